@@ -1,0 +1,108 @@
+"""North-up grids, and the true areas of their cells."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import FloatArray
+
+_EQUATOR_KM = 6378.137  # WGS 84
+_ECCENTRICITY = 0.0818191908426
+_NEGLIGIBLE_DISTORTION = 0.01
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A north-up grid. Cells are numbered row by row from the north-west corner."""
+
+    west: float
+    north: float
+    cell_width: float  # in the unit of the CRS
+    cell_height: float  # positive
+    rows: int
+    columns: int
+    crs: str  # WKT, or an authority's code such as EPSG:4326
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.rows, self.columns
+
+    @property
+    def size(self) -> int:
+        return self.rows * self.columns
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """West, south, east, north."""
+        return (
+            self.west,
+            self.north - self.rows * self.cell_height,
+            self.west + self.columns * self.cell_width,
+            self.north,
+        )
+
+    @property
+    def geotransform(self) -> tuple[float, float, float, float, float, float]:
+        """The six numbers by which GDAL places a raster."""
+        return self.west, self.cell_width, 0.0, self.north, 0.0, -self.cell_height
+
+    def centres(self) -> FloatArray:
+        """(cell, 2): x and y in the grid's CRS."""
+        return self._points(np.arange(self.rows) + 0.5, np.arange(self.columns) + 0.5)
+
+    def latitudes(self) -> FloatArray:
+        """(cell,): degrees north of each centre."""
+        return self._lon_lat(self.centres())[1]
+
+    def cell_areas(self) -> FloatArray:
+        """(cell,): km² on the ellipsoid.
+
+        In a projection that keeps areas within 1% over the whole grid, as UTM does, every cell
+        has its nominal area, so that shares of the region are exact fractions.
+        """
+        from rasterio.crs import CRS
+
+        crs = CRS.from_user_input(self.crs)
+        if crs.is_geographic:
+            edges = np.clip(self.north - self.cell_height * np.arange(self.rows + 1), -90, 90)
+            return np.repeat(-np.diff(_zone_area(edges)) * self.cell_width / 360, self.columns)
+        nominal = self.cell_width * self.cell_height * (crs.linear_units_factor[1] / 1000) ** 2
+        corners = self._points(np.arange(self.rows + 1.0), np.arange(self.columns + 1.0))
+        xyz = _geocentric(*self._lon_lat(corners)).reshape(self.rows + 1, self.columns + 1, 3)
+        diagonals = np.cross(xyz[1:, 1:] - xyz[:-1, :-1], xyz[1:, :-1] - xyz[:-1, 1:])
+        true = np.linalg.norm(diagonals, axis=2).ravel() / 2
+        if np.all(np.abs(true / nominal - 1) < _NEGLIGIBLE_DISTORTION):
+            return np.full(self.size, nominal)
+        return np.asarray(true)
+
+    def _points(self, rows: FloatArray, columns: FloatArray) -> FloatArray:
+        x, y = np.meshgrid(self.west + columns * self.cell_width, self.north - rows * self.cell_height)
+        return np.column_stack([x.ravel(), y.ravel()])
+
+    def _lon_lat(self, points: FloatArray) -> tuple[FloatArray, FloatArray]:
+        from rasterio.crs import CRS
+        from rasterio.warp import transform
+
+        crs = CRS.from_user_input(self.crs)
+        if crs.is_geographic:
+            return points[:, 0], points[:, 1]
+        lon, lat = transform(crs, "EPSG:4326", points[:, 0], points[:, 1])
+        return np.asarray(lon), np.asarray(lat)
+
+
+def _zone_area(latitude: FloatArray) -> FloatArray:
+    """km² between the equator and a parallel (Snyder 1987, equation 3-12)."""
+    e, sine = _ECCENTRICITY, np.sin(np.radians(latitude))
+    q = (1 - e**2) * (sine / (1 - (e * sine) ** 2) + np.arctanh(e * sine) / e)
+    return np.asarray(np.pi * _EQUATOR_KM**2 * q)
+
+
+def _geocentric(lon: FloatArray, lat: FloatArray) -> FloatArray:
+    lam, phi = np.radians(lon), np.radians(lat)
+    radius = _EQUATOR_KM / np.sqrt(1 - (_ECCENTRICITY * np.sin(phi)) ** 2)
+    from_axis = radius * np.cos(phi)
+    return np.column_stack(
+        [from_axis * np.cos(lam), from_axis * np.sin(lam), radius * (1 - _ECCENTRICITY**2) * np.sin(phi)]
+    )

@@ -1,0 +1,57 @@
+"""Monthly series on a grid, which are only ever handled a block of cells at a time."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from ..arrays import FloatArray
+from .grid import Grid
+from .timeaxis import TimeAxis
+
+BLOCK_VALUES = 4_000_000
+
+
+class GridSeries(Protocol):
+    """A file, a simulation or an array. It can be pickled, and read from several threads at once."""
+
+    @property
+    def grid(self) -> Grid: ...
+
+    @property
+    def axis(self) -> TimeAxis: ...
+
+    def read(self, cells: slice) -> FloatArray:
+        """(month, cell) float32 for consecutive cells; NaN where missing or outside the region.
+
+        A cell's values do not depend on the block that it is read in. The caller must not
+        change the array.
+        """
+
+
+@dataclass(frozen=True)
+class ArraySeries:
+    """A grid series held in memory."""
+
+    grid: Grid
+    axis: TimeAxis
+    values: FloatArray  # (month, cell) or (month, row, column)
+
+    def read(self, cells: slice) -> FloatArray:
+        return np.asarray(self.values.reshape(len(self.axis), self.grid.size)[:, cells], dtype=np.float32)
+
+
+def cell_blocks(series: GridSeries, block_values: int = BLOCK_VALUES) -> list[slice]:
+    """Split the cells into blocks of about `block_values` values: whole rows where those fit."""
+    grid = series.grid
+    cells = max(block_values // len(series.axis), 1)
+    if cells >= grid.columns:
+        cells -= cells % grid.columns
+        return [slice(start, min(start + cells, grid.size)) for start in range(0, grid.size, cells)]
+    return [
+        slice(row + start, row + min(start + cells, grid.columns))
+        for row in range(0, grid.size, grid.columns)
+        for start in range(0, grid.columns, cells)
+    ]

@@ -1,0 +1,65 @@
+"""Detecting the time step and calendar of dated rows."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import DateArray, IntArray
+from ..errors import DroughtLabError
+from .calendars import Calendar, first_day, month_of
+from .timeaxis import Step, TimeAxis
+
+_HOUR, _DAY = 3600, 86_400
+
+
+def detect_axis(
+    dates: DateArray, stations: IntArray | None = None, calendar: Calendar | None = None
+) -> tuple[TimeAxis, IntArray]:
+    """The axis that spans `dates`, and each date's index on it.
+
+    The step comes from the spacing of each station's own dates, so months may be dated on any of
+    their days. Unless `calendar` is given, dates that all start a Jalali month are Jalali.
+    """
+    seconds = dates.astype("datetime64[s]").astype(np.int64)
+    stations = np.zeros(len(seconds), dtype=np.int64) if stations is None else stations
+    order = np.lexsort((seconds, stations))
+    gaps = np.diff(seconds[order])[np.diff(stations[order]) == 0]
+    step = _step_of(gaps[gaps > 0])
+    days = seconds // _DAY
+    if step in ("day", "hour"):
+        numbers = days if step == "day" else seconds // _HOUR
+        return _spanning(step, numbers, 1, calendar or "gregorian")
+    if calendar is None:
+        starts_jalali_month = first_day(month_of(days, "jalali"), "jalali") == days
+        calendar = "jalali" if starts_jalali_month.all() else "gregorian"
+    months = month_of(days, calendar)
+    if step == "year" and len(np.unique(months % 12)) == 1:
+        return _spanning("year", months, 12, calendar)
+    return _spanning("month", months, 1, calendar)
+
+
+def _spanning(step: Step, numbers: IntArray, stride: int, calendar: Calendar) -> tuple[TimeAxis, IntArray]:
+    start = int(numbers.min())
+    index = (numbers - start) // stride
+    return TimeAxis(step, start, int(index.max()) + 1, calendar), index
+
+
+def _step_of(gaps: IntArray) -> Step:
+    """The step that the seconds between consecutive rows point to."""
+    if len(gaps) == 0:
+        return "month"
+    # A low quantile, because missing rows lengthen gaps while a stray row shortens only two.
+    gap = float(np.quantile(gaps, 0.1, method="lower"))
+    if gap >= 365 * _DAY:
+        return "year"
+    if 28 * _DAY - _HOUR <= gap < 59 * _DAY - _HOUR:
+        return "month"
+    if 23 * _HOUR <= gap <= 25 * _HOUR:
+        return "day"
+    if gap == _HOUR:
+        return "hour"
+    size, unit = (_DAY, "days") if gap > _DAY else (_HOUR, "hours") if gap > _HOUR else (60, "minutes")
+    raise DroughtLabError(
+        f"The dates are about {gap / size:.0f} {unit} apart, which is not an hourly, daily, monthly or "
+        "annual record. Sum the values to one of those steps, with a row for dry steps too."
+    )

@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Prepare a Debian or Ubuntu machine: QGIS from apt, and a .venv in which QGIS's Python
+# finds this checkout as `droughtlab`. Does nothing when all is in place.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+venv=${VENV:-.venv}
+
+# Without OpenBLAS, Debian's numpy multiplies matrices some fifty times slower.
+packages=(qgis python3-qgis qgis-providers gdal-bin libopenblas0-pthread xvfb xauth git fonts-dejavu-core
+    python3-{numpy,scipy,pandas,statsmodels,rasterio,matplotlib,gdal,venv,pip})
+missing=()
+for package in "${packages[@]}"; do
+    [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+done
+if ((${#missing[@]})); then
+    echo "Installing with apt: ${missing[*]}"
+    as_root=()
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+fi
+
+if ! cmp -s requirements-dev.txt "$venv/installed.txt"; then
+    echo "Installing with pip into $venv: $(grep -v '^#' requirements-dev.txt | xargs)"
+    # PyQGIS belongs to the system's Python, which need not be the first on the path.
+    /usr/bin/python3 -m venv --system-site-packages "$venv"
+    # QGIS and GDAL are compiled against the system's numpy: pip must not bring another.
+    /usr/bin/python3 -c 'import numpy, scipy; print(f"numpy=={numpy.__version__}\nscipy=={scipy.__version__}")' >"$venv/pins.txt"
+    "$venv/bin/python" -m pip install --quiet -r requirements-dev.txt -c "$venv/pins.txt"
+    cp requirements-dev.txt "$venv/installed.txt"
+fi
+
+mkdir -p "$venv/plugins"
+[[ $(readlink "$venv/plugins/droughtlab") == "$PWD" ]] || ln -sfn "$PWD" "$venv/plugins/droughtlab"
+site=$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("purelib"))')
+realpath "$venv/plugins" >"$site/droughtlab.pth"
