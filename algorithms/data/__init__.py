@@ -1,8 +1,10 @@
 """The shapes that data take between steps: time axes, station series, grids and grid series."""
 
+from .domain import Domain
 from .grid import Grid
 from .gridseries import ArraySeries, GridSeries
+from .sample import colorado_sample
 from .series import StationSeries
 from .timeaxis import TimeAxis
 
-__all__ = ["ArraySeries", "Grid", "GridSeries", "StationSeries", "TimeAxis"]
+__all__ = ["ArraySeries", "Domain", "Grid", "GridSeries", "StationSeries", "TimeAxis", "colorado_sample"]

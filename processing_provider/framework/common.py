@@ -1,0 +1,94 @@
+"""Parameters that several tools share, and that `Job` reads by these names."""
+
+from __future__ import annotations
+
+from . import parameters as p
+
+
+def station_series(help: str = "Points with one feature for each station and time step.") -> list[p.Parameter]:
+    return [p.layer("INPUT", "Station series", help), *station_and_date()]
+
+
+def station_and_date() -> list[p.Parameter]:
+    return [
+        p.field("STATION_FIELD", "Station field", "The field that names each station.", "station", numeric=False),
+        p.field(
+            "DATE_FIELD", "Date field", "A date field, or text such as 1987-03 or 1987-03-15.", "date", numeric=False
+        ),
+    ]
+
+
+def precipitation_field() -> p.Parameter:
+    return p.field(
+        "VALUE_FIELD", "Precipitation field (mm)", "Millimetres in each time step. NULL is missing.", "precip"
+    )
+
+
+def grid_series(label: str = "Grid series", help: str = "") -> list[p.Parameter]:
+    formats = "A raster with one band a month: GeoTIFF with bands described YYYY-MM, or NetCDF with a time axis."
+    return [
+        p.raster("INPUT", label, f"{help} {formats}".strip()),
+        p.text(
+            "START",
+            "First month (YYYY-MM)",
+            "The month of the first band. Needed only for a raster whose bands have no dates.",
+            optional=True,
+        ),
+    ]
+
+
+def domain() -> list[p.Parameter]:
+    return [
+        p.layer(
+            "REGION", "Region", "The polygons to map. By default, the stations' convex hull.", "polygons", optional=True
+        ),
+        p.number(
+            "CELL_SIZE",
+            "Cell size (km, 0 = automatic)",
+            "The side of a grid cell. Automatic gives up to 1,500 cells; the limit is 1,000,000.",
+            0,
+            0,
+        ),
+        p.raster(
+            "DEM",
+            "Elevation model (m)",
+            "Heights in any CRS. Used only where they improve the estimates.",
+            optional=True,
+        ),
+        p.field(
+            "ELEVATION_FIELD",
+            "Station elevation field (m)",
+            "The stations' own heights, used with the elevation model. Without it they are read from that model.",
+            "elevation",
+            optional=True,
+            advanced=True,
+        ),
+        p.crs(
+            "CRS",
+            "CRS of the grid",
+            "A projected CRS in metres. By default a UTM zone, or an equal-area projection for a wide region.",
+            optional=True,
+            advanced=True,
+        ),
+    ]
+
+
+def seed() -> p.Parameter:
+    return p.integer("SEED", "Random seed", "The same seed gives the same result.", 1, 0, 2**31 - 1, advanced=True)
+
+
+def scheduler() -> p.Parameter:
+    return p.text(
+        "SCHEDULER",
+        "Dask scheduler",
+        "The address of a Dask cluster of yours, such as tcp://10.0.0.5:8786, whose workers have DroughtLab and can "
+        "read the input files. Empty uses this computer's cores. The results are the same.",
+        optional=True,
+        advanced=True,
+    )
+
+
+def report() -> p.Parameter:
+    return p.file_output(
+        "REPORT", "Report", "One HTML file with charts, findings and the settings.", "HTML files (*.html)"
+    )

@@ -1,0 +1,142 @@
+"""Where outputs go. Files are written beside their destination, and moved in together at the end."""
+
+from __future__ import annotations
+
+import re
+import shutil
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessing, QgsProcessingContext, QgsProcessingOutputLayerDefinition, QgsProperty
+
+from ...algorithms.errors import DroughtLabError
+
+if TYPE_CHECKING:
+    from .job import Job
+
+_PROVIDER_PREFIX = re.compile(r"[A-Za-z0-9]{2,}:")  # memory:, ogr:, postgres:; not a drive letter
+# Statistics, overviews and indexes of an old file would be taken for the new one's.
+_STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
+
+
+class Destinations:
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._files: dict[str, Path] = {}
+        self._layers: set[str] = set()  # in memory or a database
+        self._folders: dict[str, Path] = {}
+        self._deferred: dict[str, Callable[[], str]] = {}
+        for definition in job.tool.destinationParameterDefinitions():
+            if job.given(definition.name()):
+                self._add(definition)
+        if not self._files and not self._layers:
+            names = ", ".join(definition.name() for definition in job.tool.destinationParameterDefinitions())
+            raise DroughtLabError(f"No output was asked for. Give a destination for at least one of: {names}.")
+        self._protect_inputs()
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._files or name in self._layers
+
+    def is_file(self, name: str) -> bool:
+        return name in self._files
+
+    def staged(self, name: str) -> Path:
+        """Where to write an output's file, and any that go with it."""
+        final = self._files[name]
+        if name not in self._folders:
+            self._folders[name] = Path(tempfile.mkdtemp(prefix=".droughtlab-", dir=final.parent))
+        return self._folders[name] / final.name
+
+    def defer(self, name: str, write: Callable[[], str]) -> None:
+        """Write a layer that is not a file once all else has worked. `write` returns its id."""
+        self._deferred[name] = write
+
+    def commit(self) -> dict[str, Any]:
+        results = {name: write() for name, write in self._deferred.items()}
+        self._move_in()
+        for name in self._folders:
+            results[name] = str(self._files[name])
+            self._load_on_completion(name)
+        return results
+
+    def clear_up(self) -> None:
+        for folder in self._folders.values():
+            shutil.rmtree(folder, ignore_errors=True)
+
+    def _add(self, definition: Any) -> None:
+        job, name = self._job, definition.name()
+        value = job.parameters[name]
+        appends = isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = value.sink
+        target = (
+            value.valueAsString(job.context.expressionContext())[0] if isinstance(value, QgsProperty) else str(value)
+        )
+        if not target:
+            return
+        temporary = target == QgsProcessing.TEMPORARY_OUTPUT
+        if definition.type() == "sink" and (temporary or appends or _PROVIDER_PREFIX.match(target)):
+            self._layers.add(name)
+            return
+        path = Path(definition.generateTemporaryDestination() if temporary else target).absolute()
+        if not path.parent.is_dir() or path.is_dir():
+            raise DroughtLabError(
+                f"{job.label(name)} cannot be written to '{path}'. Give a file name in a folder that exists."
+            )
+        if not path.suffix:
+            path = path.with_suffix(f".{definition.defaultFileExtension()}")
+        if path in self._files.values():
+            raise DroughtLabError(f"Two outputs would both be written to '{path}'. Give each a file of its own.")
+        self._files[name] = path
+
+    def _protect_inputs(self) -> None:
+        job = self._job
+        existing = [path for path in self._files.values() if path.exists()]
+        for definition in job.tool.parameterDefinitions() if existing else ():
+            name = definition.name()
+            source = (
+                job.read.file_of(name)
+                if definition.type() in ("source", "raster", "file") and job.given(name)
+                else None
+            )
+            if source and any(source.samefile(path) for path in existing):
+                raise DroughtLabError(
+                    f"An output would replace '{source}', which is {job.label(name)}. Choose another file."
+                )
+
+    def _move_in(self) -> None:
+        """Put every new file in place, or leave every old one as it was."""
+        aside, arriving = [], []
+        for name, folder in self._folders.items():
+            final = self._files[name]
+            moves = [(new, final.with_name(new.name)) for new in folder.iterdir()]
+            old = {target for _, target in moves} | {final.with_name(final.name + end) for end in _STALE_ENDINGS}
+            aside += [(path, folder / f"old-{path.name}") for path in sorted(old) if path.exists()]
+            arriving += moves
+        done: list[tuple[Path, Path]] = []
+        try:
+            for source, target in aside + arriving:
+                source.rename(target)
+                done.append((source, target))
+        except OSError as error:
+            for source, target in reversed(done):
+                target.rename(source)
+            raise DroughtLabError(
+                f"'{error.filename}' could not be replaced ({error.strerror}). If it is open in QGIS or another "
+                "program, close it there, or choose another name. No output was changed."
+            ) from None
+
+    def _load_on_completion(self, name: str) -> None:
+        job = self._job
+        value = job.parameters[name]
+        definition = job.tool.parameterDefinition(name)
+        if (
+            isinstance(value, QgsProcessingOutputLayerDefinition)
+            and value.destinationProject
+            and definition.type() != "fileDestination"
+        ):
+            title = value.destinationName or definition.description()
+            details = QgsProcessingContext.LayerDetails(title, value.destinationProject, name)
+            job.context.addLayerToLoadOnCompletion(str(self._files[name]), details)

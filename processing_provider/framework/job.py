@@ -1,0 +1,187 @@
+"""One run of a tool: its parameter values, log and progress, with `read` and `write` for data."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+from contextlib import ExitStack
+from typing import Any
+
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
+
+from ...algorithms.errors import Cancelled, DroughtLabError
+from ...algorithms.executor import THREADS, Executor
+from ...algorithms.progress import Progress, stage
+from .compat import is_null
+from .destinations import Destinations
+from .parameters import CHOICE_KEYS
+from .reader import Reader
+from .writer import Writer
+
+
+class Job:
+    """Outputs appear only when `finish` is reached; leaving the `with` block clears up the rest."""
+
+    def __init__(
+        self,
+        tool: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> None:
+        self.tool, self.parameters, self.context, self.feedback = tool, parameters, context, feedback
+        self.warnings: list[str] = []
+        self.read = Reader(self)
+        self.destinations = Destinations(self)
+        self.write = Writer(self)
+        self._executor: Executor | None = None
+        self._resources = ExitStack()
+
+    def __enter__(self) -> Job:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.destinations.clear_up()
+        self._resources.close()
+
+    def finish(self) -> dict[str, Any]:
+        self.progress(1.0)
+        return self.destinations.commit()
+
+    # Talking to the user
+
+    def progress(self, done: float) -> None:
+        self.check_cancel()
+        self.feedback.setProgress(100 * done)
+
+    def check_cancel(self, done: float = 0.0) -> None:
+        """A progress callback for side work, which answers cancel and leaves the bar alone."""
+        if self.feedback.isCanceled():
+            raise Cancelled
+
+    def stage(self, title: str, start: float, end: float) -> Progress:
+        """Announce a step, and give the callback that moves the bar from `start` to `end`."""
+        self.feedback.setProgressText(title)
+        self.progress(start)
+        return stage(self.progress, start, end)
+
+    def log(self, messages: str | Iterable[str]) -> None:
+        for message in [messages] if isinstance(messages, str) else messages:
+            self.feedback.pushInfo(message)
+
+    def warn(self, messages: str | Iterable[str]) -> None:
+        """Warn in the log, once. The report repeats every warning."""
+        for message in [messages] if isinstance(messages, str) else messages:
+            if message not in self.warnings:
+                self.warnings.append(message)
+                self.feedback.pushWarning(message)
+
+    # Parameter values
+
+    def given(self, name: str) -> bool:
+        """Whether the user gave a value for this parameter."""
+        value = self.parameters.get(name)
+        return not is_null(value) and not (isinstance(value, str) and not value.strip())
+
+    def wants(self, name: str) -> bool:
+        """Whether this output was asked for."""
+        return name in self.destinations
+
+    def label(self, name: str) -> str:
+        """How messages name a parameter."""
+        return f"'{self.tool.parameterDefinition(name).description()}' ({name})"
+
+    def number(self, name: str) -> float:
+        value = float(self.tool.parameterAsDouble(self.parameters, name, self.context))
+        if not math.isfinite(value):
+            raise DroughtLabError(f"{self.label(name)} must be a number, not {value}.")
+        return value
+
+    def integer(self, name: str) -> int:
+        return self._whole(name, self.number(name))
+
+    def optional_number(self, name: str) -> float | None:
+        return self.number(name) if self.given(name) else None
+
+    def optional_integer(self, name: str) -> int | None:
+        return self.integer(name) if self.given(name) else None
+
+    def switch(self, name: str) -> bool:
+        return bool(self.tool.parameterAsBoolean(self.parameters, name, self.context))
+
+    def text(self, name: str) -> str:
+        return str(self.tool.parameterAsString(self.parameters, name, self.context)).strip()
+
+    def choice(self, name: str) -> Any:
+        """The key of the chosen option."""
+        keys = self.tool.parameterDefinition(name).metadata()[CHOICE_KEYS]
+        return keys[self.tool.parameterAsEnum(self.parameters, name, self.context)]
+
+    def numbers(self, name: str) -> tuple[float, ...]:
+        """A comma-separated list; empty if none was given."""
+        items = [item for item in re.split(r"[,;،\s]+", self.text(name).replace("−", "-")) if item]
+        try:
+            values = tuple(map(float, items))
+        except ValueError:
+            values = (math.nan,)
+        if not all(map(math.isfinite, values)):
+            raise DroughtLabError(
+                f"{self.label(name)} must be numbers with commas between them, not '{self.text(name)}'."
+            )
+        return values
+
+    def integers(self, name: str) -> tuple[int, ...]:
+        return tuple(self._whole(name, value) for value in self.numbers(name))
+
+    def field(self, name: str) -> str:
+        return self.text(name)
+
+    def optional_field(self, name: str) -> str | None:
+        """The chosen field. Left unset, it is the default if the layer has such a field."""
+        if name in self.parameters:
+            return self.field(name) if self.given(name) else None
+        definition = self.tool.parameterDefinition(name)
+        default = self.field(name)
+        fields = self.read.source(definition.parentLayerParameterName()).fields()
+        return default if default and fields.lookupField(default) >= 0 else None
+
+    def executor(self) -> Executor:
+        """The cluster that `SCHEDULER` names, or else this computer's threads."""
+        if self._executor is None:
+            self._executor = THREADS
+            if self.given("SCHEDULER"):
+                from ...algorithms.cluster import connect
+
+                self._executor = self._resources.enter_context(connect(self.text("SCHEDULER"), self.check_cancel))
+                self.log(f"Blocks run on the Dask cluster at {self.text('SCHEDULER')}.")
+        return self._executor
+
+    def settings(self) -> dict[str, str]:
+        """Every input as a report shows it. Files are named without their folders."""
+        inputs = [parameter for parameter in self.tool.parameterDefinitions() if not parameter.isDestination()]
+        shown = {f"{parameter.description()} [{parameter.name()}]": self._shown(parameter) for parameter in inputs}
+        return {label: value for label, value in shown.items() if value}
+
+    def _shown(self, parameter: Any) -> str:
+        name, kind = parameter.name(), parameter.type()
+        if kind == "enum":
+            return str(parameter.options()[self.tool.parameterAsEnum(self.parameters, name, self.context)])
+        if kind == "boolean":
+            return "yes" if self.switch(name) else "no"
+        if kind in ("source", "raster", "file"):
+            return self.read.name_of(name) if self.given(name) else ""
+        if kind == "crs":
+            return (
+                str(self.tool.parameterAsCrs(self.parameters, name, self.context).userFriendlyIdentifier())
+                if self.given(name)
+                else ""
+            )
+        if kind == "field" and parameter.flags() & parameter.Flag.FlagOptional:
+            return (self.optional_field(name) or "") if self.given(parameter.parentLayerParameterName()) else ""
+        return self.text(name)
+
+    def _whole(self, name: str, value: float) -> int:
+        if value != int(value):
+            raise DroughtLabError(f"{self.label(name)} takes whole numbers, not {value:g}.")
+        return int(value)

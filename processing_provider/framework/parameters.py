@@ -1,0 +1,153 @@
+"""Short ways to declare parameters, each with its help. Tools import this module as `p`.
+
+Keyword options, on all of them: `optional` and `advanced`. Every output may be skipped.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Literal
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
+)
+from qgis.core import QgsProcessingParameterDefinition as Parameter
+from qgis.PyQt.QtCore import QCoreApplication
+
+Shape = Literal["points", "polygons", "table"]
+
+CHOICE_KEYS = "droughtlab_keys"
+
+_SOURCE_TYPES = {
+    "points": QgsProcessing.SourceType.TypeVectorPoint,
+    "polygons": QgsProcessing.SourceType.TypeVectorPolygon,
+    "table": QgsProcessing.SourceType.TypeVector,
+}
+
+
+def tr(text: str) -> str:
+    return str(QCoreApplication.translate("DroughtLab", text))
+
+
+def _described(parameter: Parameter, help: str, *, optional: bool = False, advanced: bool = False) -> Parameter:
+    parameter.setDescription(tr(parameter.description()))
+    parameter.setHelp(tr(help))
+    if optional:
+        parameter.setFlags(parameter.flags() | Parameter.Flag.FlagOptional)
+    if advanced:
+        parameter.setFlags(parameter.flags() | Parameter.Flag.FlagAdvanced)
+    return parameter
+
+
+def layer(name: str, label: str, help: str, shape: Shape = "points", **options: bool) -> Parameter:
+    return _described(QgsProcessingParameterFeatureSource(name, label, [_SOURCE_TYPES[shape]]), help, **options)
+
+
+def field(
+    name: str,
+    label: str,
+    help: str,
+    default: str | None = None,
+    *,
+    of: str = "INPUT",
+    numeric: bool = True,
+    **options: bool,
+) -> Parameter:
+    """A field of the layer `of`. An optional field takes its default only if the layer has it."""
+    kinds = QgsProcessingParameterField.DataType
+    return _described(
+        QgsProcessingParameterField(name, label, default, of, kinds.Numeric if numeric else kinds.Any), help, **options
+    )
+
+
+def raster(name: str, label: str, help: str, **options: bool) -> Parameter:
+    return _described(QgsProcessingParameterRasterLayer(name, label), help, **options)
+
+
+def file(name: str, label: str, help: str, file_filter: str = "All files (*.*)", **options: bool) -> Parameter:
+    return _described(QgsProcessingParameterFile(name, label, fileFilter=file_filter), help, **options)
+
+
+def folder(name: str, label: str, help: str, **options: bool) -> Parameter:
+    return _described(
+        QgsProcessingParameterFile(name, label, QgsProcessingParameterFile.Behavior.Folder), help, **options
+    )
+
+
+def number(
+    name: str,
+    label: str,
+    help: str,
+    default: float | None = None,
+    low: float | None = None,
+    high: float | None = None,
+    **options: bool,
+) -> Parameter:
+    parameter = QgsProcessingParameterNumber(name, label, QgsProcessingParameterNumber.Type.Double, default)
+    if low is not None:
+        parameter.setMinimum(low)
+    if high is not None:
+        parameter.setMaximum(high)
+    return _described(parameter, help, **options)
+
+
+def integer(
+    name: str,
+    label: str,
+    help: str,
+    default: int | None = None,
+    low: int | None = None,
+    high: int | None = None,
+    **options: bool,
+) -> Parameter:
+    parameter = number(name, label, help, default, low, high, **options)
+    parameter.setDataType(QgsProcessingParameterNumber.Type.Integer)
+    return parameter
+
+
+def text(name: str, label: str, help: str, default: str | None = None, **options: bool) -> Parameter:
+    return _described(QgsProcessingParameterString(name, label, default), help, **options)
+
+
+def switch(name: str, label: str, help: str, default: bool = False, **options: bool) -> Parameter:
+    return _described(QgsProcessingParameterBoolean(name, label, default), help, **options)
+
+
+def choice(name: str, label: str, help: str, choices: Mapping[str, str], **options: bool) -> Parameter:
+    """`choices` maps the key that `job.choice` returns to its label. The first is the default."""
+    parameter = QgsProcessingParameterEnum(name, label, [tr(title) for title in choices.values()], defaultValue=0)
+    parameter.setMetadata({CHOICE_KEYS: list(choices)})
+    return _described(parameter, help, **options)
+
+
+def crs(name: str, label: str, help: str, **options: bool) -> Parameter:
+    return _described(QgsProcessingParameterCrs(name, label), help, **options)
+
+
+def _output(parameter: Parameter, help: str, by_default: bool) -> Parameter:
+    parameter.setCreateByDefault(by_default)
+    return _described(parameter, help, optional=True)
+
+
+def layer_output(name: str, label: str, help: str, shape: Shape = "points", *, by_default: bool = True) -> Parameter:
+    return _output(QgsProcessingParameterFeatureSink(name, label, _SOURCE_TYPES[shape]), help, by_default)
+
+
+def raster_output(name: str, label: str, help: str, *, by_default: bool = True) -> Parameter:
+    return _output(QgsProcessingParameterRasterDestination(name, label), help, by_default)
+
+
+def file_output(name: str, label: str, help: str, file_filter: str, *, by_default: bool = True) -> Parameter:
+    return _output(QgsProcessingParameterFileDestination(name, label, file_filter), help, by_default)

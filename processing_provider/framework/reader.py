@@ -1,0 +1,110 @@
+"""`job.read`: from a tool's input parameters to arrays."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import (
+    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingUtils,
+    QgsProviderRegistry,
+)
+
+from ...algorithms.errors import DroughtLabError, name_some
+from .features import Features, read_features
+from .records import Records
+
+if TYPE_CHECKING:
+    from ...algorithms.data import GridSeries
+    from .job import Job
+
+
+class Reader:
+    def __init__(self, job: Job) -> None:
+        self._job = job
+
+    def source(self, name: str) -> QgsProcessingFeatureSource:
+        job = self._job
+        source = job.tool.parameterAsSource(job.parameters, name, job.context)
+        if source is None:
+            raise DroughtLabError(f"{job.label(name)} could not be opened as a vector layer. Check its path.")
+        return source
+
+    def features(self, name: str) -> Features:
+        """Any vector layer or table, with its filter and selection."""
+        return read_features(self.source(name), self._job.context.transformContext(), self._job.check_cancel)
+
+    def records(self, name: str = "INPUT") -> Records:
+        """A station series, by `STATION_FIELD` and `DATE_FIELD`."""
+        job = self._job
+        records = Records.of(self.features(name), job.field("STATION_FIELD"), job.field("DATE_FIELD"))
+        axis = records.axis
+        job.log(
+            f"Read {len(records.stations):,} stations by {axis.step}, from {axis.label(0)} to "
+            f"{axis.label(len(axis) - 1)} ({axis.calendar.title()} calendar)."
+        )
+        if moved := records.moved_stations():
+            job.warn(f"These stations have rows at more than one place, and the latest is used: {name_some(moved)}.")
+        return records
+
+    def path(self, name: str) -> Path:
+        """An existing file or folder."""
+        job = self._job
+        path = Path(job.tool.parameterAsFile(job.parameters, name, job.context))
+        if not job.given(name) or not path.exists():
+            raise DroughtLabError(f"{job.label(name)} was not found at '{path}'. Check the path.")
+        return path
+
+    def raster_source(self, name: str) -> str:
+        """What GDAL opens for a raster parameter."""
+        job = self._job
+        value = job.parameters.get(name)
+        # QGIS takes many seconds to open a stack of thousands of bands, and we need only its path.
+        if isinstance(value, str) and Path(value).suffix and _exists(value):
+            return value
+        layer = job.tool.parameterAsRasterLayer(job.parameters, name, job.context)
+        if layer is None or layer.providerType() != "gdal":
+            raise DroughtLabError(
+                f"{job.label(name)} could not be opened as a raster file. Check its path, or export it to GeoTIFF."
+            )
+        return str(layer.source())
+
+    def grid_series(self, name: str = "INPUT", **options: Any) -> GridSeries:
+        """A grid series, dated by `START` if it has no dates of its own."""
+        from ...algorithms.rasters import open_grid_series
+
+        job = self._job
+        return open_grid_series(
+            self.raster_source(name), start=job.text("START") if job.given("START") else None, **options
+        )
+
+    def name_of(self, name: str) -> str:
+        """A layer's or file's name, without its folder."""
+        if self._job.tool.parameterDefinition(name).type() == "source":
+            return str(self.source(name).sourceName())
+        path = self.file_of(name)
+        return path.name if path else self._job.text(name)
+
+    def file_of(self, name: str) -> Path | None:
+        """The file or folder behind an input, if there is one."""
+        job = self._job
+        value = job.parameters.get(name)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source.valueAsString(job.context.expressionContext())[0]
+        if isinstance(value, str):
+            if _exists(value.split("|")[0]):
+                return Path(value.split("|")[0])
+            value = QgsProcessingUtils.mapLayerFromString(value, job.context)
+        if value is None or not hasattr(value, "providerType"):
+            return None
+        path = QgsProviderRegistry.instance().decodeUri(value.providerType(), value.source()).get("path")
+        return Path(path) if path and _exists(path) else None
+
+
+def _exists(path: str) -> bool:
+    try:
+        return bool(path) and Path(path).exists()
+    except OSError:  # a layer's source need not be a legal file name
+        return False

@@ -1,0 +1,1 @@
+"""How results are shown: styles, charts, reports and windows."""
