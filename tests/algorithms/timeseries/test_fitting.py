@@ -43,10 +43,10 @@ def test_known_coefficients_are_recovered_from_a_long_series_that_starts_mid_yea
 )
 def test_plain_arma_agrees_with_the_exact_likelihood_of_statsmodels(ar, ma, missing):
     rng = np.random.default_rng(2)
-    series = with_gaps(Parma.plain(ar, ma).simulate(rng, 2_000), missing, rng)
+    series = with_gaps(Parma.plain(ar, ma).simulate(rng, 10_000 if missing else 2_000), missing, rng)
     model = fit_parma(series, 1, 0, len(ar), len(ma), mean=0).model
     theirs = ARIMA(series, order=(len(ar), 0, len(ma)), trend="n").fit().params
-    np.testing.assert_allclose([*model.ar[0], *model.ma[0], *model.variance], theirs, atol=0.04 if missing else 0.01)
+    np.testing.assert_allclose([*model.ar[0], *model.ma[0], *model.variance], theirs, atol=0.025 if missing else 0.01)
 
 
 def test_aic_finds_the_true_order():
