@@ -6,7 +6,7 @@ Keyword options, on all of them: `optional` and `advanced`. Every output may be 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Literal
+from typing import Any, Literal
 
 from qgis.core import (
     QgsProcessing,
@@ -25,6 +25,8 @@ from qgis.core import (
 )
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 from qgis.PyQt.QtCore import QCoreApplication
+
+from .compat import is_null
 
 Shape = Literal["points", "polygons", "table"]
 
@@ -55,6 +57,13 @@ def layer(name: str, label: str, help: str, shape: Shape = "points", **options: 
     return _described(QgsProcessingParameterFeatureSource(name, label, [_SOURCE_TYPES[shape]]), help, **options)
 
 
+class _Field(QgsProcessingParameterField):
+    """QGIS 3.22 calls a field missing when it is left to its default."""
+
+    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
+        return bool(super().checkValueIsAcceptable(self.defaultValue() if is_null(value) else value, context))
+
+
 def field(
     name: str,
     label: str,
@@ -67,9 +76,7 @@ def field(
 ) -> Parameter:
     """A field of the layer `of`. An optional field takes its default only if the layer has it."""
     kinds = QgsProcessingParameterField.DataType
-    return _described(
-        QgsProcessingParameterField(name, label, default, of, kinds.Numeric if numeric else kinds.Any), help, **options
-    )
+    return _described(_Field(name, label, default, of, kinds.Numeric if numeric else kinds.Any), help, **options)
 
 
 def raster(name: str, label: str, help: str, **options: bool) -> Parameter:

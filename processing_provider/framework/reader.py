@@ -17,7 +17,7 @@ from .features import Features, read_features
 from .records import Records
 
 if TYPE_CHECKING:
-    from ...algorithms.data import GridSeries
+    from ...algorithms.rasters import FileSeries
     from .job import Job
 
 
@@ -71,14 +71,16 @@ class Reader:
             )
         return str(layer.source())
 
-    def grid_series(self, name: str = "INPUT", **options: Any) -> GridSeries:
+    def grid_series(self, name: str = "INPUT", **options: Any) -> FileSeries:
         """A grid series, dated by `START` if it has no dates of its own."""
         from ...algorithms.rasters import open_grid_series
 
         job = self._job
-        return open_grid_series(
-            self.raster_source(name), start=job.text("START") if job.given("START") else None, **options
-        )
+        start = job.text("START") if job.given("START") else None
+        series = open_grid_series(self.raster_source(name), start=start, progress=job.check_cancel, **options)
+        job.log(series.notes)
+        job.warn(series.warnings)
+        return series
 
     def name_of(self, name: str) -> str:
         """A layer's or file's name, without its folder."""

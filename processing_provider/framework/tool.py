@@ -52,7 +52,7 @@ class Help:
 class Tool(QgsProcessingAlgorithm):
     """A tool declares its parameters once, then reads, calls and writes.
 
-    Its module is imported when QGIS starts, so it imports the science inside `run`.
+    Its module is imported when QGIS starts, so it imports the science inside `execute`.
     """
 
     tool_id: ClassVar[str]
@@ -63,7 +63,7 @@ class Tool(QgsProcessingAlgorithm):
     def parameters(self) -> list[Parameter]:
         raise NotImplementedError
 
-    def run(self, job: Job) -> None:
+    def execute(self, job: Job) -> None:
         raise NotImplementedError
 
     def name(self) -> str:
@@ -99,7 +99,7 @@ class Tool(QgsProcessingAlgorithm):
             from .job import Job
 
             with Job(self, parameters, context, feedback or QgsProcessingFeedback()) as job:
-                self.run(job)
+                self.execute(job)
                 return job.finish()
         except Cancelled:
             return {}

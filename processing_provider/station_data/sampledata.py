@@ -31,7 +31,7 @@ class SampleData(Tool):
             p.layer_output("REGION", "Colorado outline", "A coarse outline of the state.", "polygons"),
         ]
 
-    def run(self, job: Job) -> None:
+    def execute(self, job: Job) -> None:
         from osgeo import gdal
         from qgis.core import QgsVectorLayer
 

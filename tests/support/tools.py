@@ -55,9 +55,10 @@ class Outputs(dict):
 
 
 def run_tool(tool, feedback=None, **parameters):
-    """Run as the toolbox does. A refusal raises QgsProcessingException."""
+    """Run a tool, or the one of that id, as the toolbox does. A refusal raises QgsProcessingException."""
     start_qgis()
-    algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"droughtlab:{tool}")
+    registry = QgsApplication.processingRegistry()
+    algorithm = registry.createAlgorithmById(f"droughtlab:{tool}") if isinstance(tool, str) else tool.create()
     unknown = set(parameters) - {definition.name() for definition in algorithm.parameterDefinitions()}
     assert not unknown, f"{tool} has no parameters {unknown}"
     values = {name: str(value) if isinstance(value, Path) else value for name, value in parameters.items()}
