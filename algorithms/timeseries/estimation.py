@@ -18,7 +18,7 @@ AR_LIMIT, MA_LIMIT = 0.999, 0.99  # on the growth rate a step
 _MA_PRIOR = 1.0
 _LEAST_VARIANCE = 1e-10
 _MOST_STEPS = 40
-_SETTLED = 1e-2  # in −2 log-likelihood
+_SETTLED = 0.02  # in −2 log-likelihood
 _STEP_SIZES = (1.0, 0.5, 0.2, 0.05)
 
 
@@ -62,7 +62,9 @@ def estimate(sample: Sample, p: int, q: int, shared: bool) -> Estimate:
     start = yule_walker(gamma[sample.varies].mean(axis=0, keepdims=True) if shared else gamma, p)
     search = _Search(sample, p, q, 1 if shared else sample.period)
     best = search.evaluate(np.column_stack([start, np.zeros((len(start), q))]))
-    for _ in range(_MOST_STEPS if p + q else 0):
+    # A seasonal autoregression is a regression for each season, which one step solves.
+    steps = 0 if p + q == 0 else 1 if q == 0 and search.groups > 1 and not sample.missing.any() else _MOST_STEPS
+    for _ in range(steps):
         better = search.improve(best)
         gain, best = best.cost - better.cost, better
         if gain < _SETTLED:

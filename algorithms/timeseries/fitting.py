@@ -19,7 +19,10 @@ AUTOMATIC = -1
 
 _LEAST_VALUES = 3  # in each season
 _VALUES_A_PARAMETER = 4
+_PLAINLY_WORSE = 2.0  # in AIC
 _CONSTANT = 1e-9  # a spread this small beside the series' size is rounding
+
+_Form = tuple[int, int, bool]  # p, q, shared
 
 
 @dataclass(frozen=True)
@@ -95,12 +98,12 @@ def fit_parma(
             f"{sample.scored.sum()} usable values are too few for an ARMA model of order {orders[0]}. "
             "Choose a lower order, or give a longer record."
         )
-    fits = [data.fit(sample, *form) for form in forms]
-    best = min(fits, key=lambda fit: fit.aic)
+    fits = _promising_fits(data, sample, forms)
+    best = min(fits.values(), key=lambda fit: fit.aic)
     own_sample = data.sample(best.model.p, best.model.q)
     if own_sample.scored.sum() > sample.scored.sum():
         best = data.fit(own_sample, best.model.p, best.model.q, best.shared)
-    candidates = tuple(Candidate(*form, fit.aic) for form, fit in zip(forms, fits))
+    candidates = tuple(Candidate(*form, fit.aic) for form, fit in sorted(fits.items()))
     return replace(best, candidates=candidates, warnings=warnings + _edge_warnings(best.model))
 
 
@@ -109,6 +112,15 @@ def refit(fit: ParmaFit, series: FloatArray, first_season: int = 0, mean: ArrayL
     model = fit.model
     data = _Standardised.of(series, model.period, first_season, mean)
     return data.fit(data.sample(model.p, model.q), model.p, model.q, fit.shared)
+
+
+def _promising_fits(data: _Standardised, sample: Sample, forms: list[_Form]) -> dict[_Form, ParmaFit]:
+    """Seasonal MA terms take most of the time, so they are left out where the seasons are plainly alike."""
+    fits = {(p, q, shared): data.fit(sample, p, q, shared) for p, q, shared in forms if shared or q == 0}
+    losses = [fits[p, q, False].aic - fits[p, q, True].aic for p, q, shared in fits if shared and (p, q, False) in fits]
+    if not losses or min(losses) < _PLAINLY_WORSE:
+        fits.update({form: data.fit(sample, *form) for form in forms if form not in fits})
+    return fits
 
 
 def _orders(given: int, most: int) -> range:
