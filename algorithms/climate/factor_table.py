@@ -1,0 +1,197 @@
+"""The factor table as rows and columns: reading what a user typed, and writing it."""
+
+from __future__ import annotations
+
+import difflib
+import math
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..data.calendars import MONTH_NAMES, Calendar
+from ..errors import DroughtLabError, name_some
+from .factors import COLUMNS, YEAR, Factors, FactorTable, Place
+
+UNNAMED_MODEL = "future"
+
+_KEYS = ("model", "station", "month", "calendar", "lon", "lat")
+_WHOLE_YEAR = ("", "0", "year", "annual", "all")
+_EMPTY = ("", "nan", "none", "null", "na", "n/a", "#n/a")
+_CALENDARS: dict[str, Calendar] = {"gregorian": "gregorian", "jalali": "jalali"}
+_USUAL_RAIN_RATIOS = (1 / 3, 2)
+
+_Row = dict[str, str]
+
+
+def read_factor_table(columns: Mapping[str, Iterable[Any]]) -> FactorTable:
+    """Check and arrange a table's columns, whose cells may be numbers or text."""
+    rows, warnings = _rows_of(columns)
+    values: dict[tuple[str, str], dict[str, FloatArray]] = {}
+    places: dict[str, Place] = {}
+    calendar = _calendar_of(rows)
+    for number, row in rows.items():
+        model, station, month = row.get("model", UNNAMED_MODEL), row.get("station", ""), _month(row, number)[0]
+        entry = values.setdefault((model, station), {})
+        for name in (name for name in row if name in COLUMNS):
+            factor, known = _factor(row, name, month, number), entry.setdefault(name, np.full(YEAR + 1, np.nan))
+            if not np.isnan(known[month]) and known[month] != factor:
+                raise DroughtLabError(
+                    f"Row {number} of the factor table gives a second {name} for {_where(model, station)}, "
+                    f"{(*MONTH_NAMES[calendar], 'the year')[month]} ({known[month]:g} and {factor:g}). Remove one, "
+                    "or tell them apart in the columns model, station and month."
+                )
+            known[month] = factor
+        if "lon" in row and "lat" in row:
+            places[station] = (_number(row, "lon", number), _number(row, "lat", number))
+    for (model, station), entry in values.items():
+        _require_whole_year(entry, _where(model, station), calendar)
+    warnings += _unusual_ratios(entry["precip_ratio"] for entry in values.values() if "precip_ratio" in entry)
+    return FactorTable({key: Factors(entry, calendar) for key, entry in values.items()}, places, warnings)
+
+
+def factor_columns(table: FactorTable) -> dict[str, list[Any]]:
+    """The columns that `read_factor_table` reads back: a row for the year, then one for each month."""
+    names = [name for name in COLUMNS if any(name in factors.columns for factors in table.entries.values())]
+    rows = []
+    for (model, station), factors in table.entries.items():
+        lon, lat = table.places.get(station, (math.nan, math.nan))
+        for month in (YEAR, *range(12)):
+            values = [float(factors.columns[name][month]) if name in factors.columns else math.nan for name in names]
+            if not np.isnan(values).all():
+                label = "year" if month == YEAR else str(month + 1)
+                rows.append((model, station, label, *values, factors.calendar, lon, lat))
+    return dict(zip((*_KEYS[:3], *names, *_KEYS[3:]), map(list, zip(*rows))))
+
+
+def _rows_of(columns: Mapping[str, Iterable[Any]]) -> tuple[dict[int, _Row], tuple[str, ...]]:
+    """The filled cells of the rows that hold a factor, by the row's number under the header."""
+    lines = [list(columns), *([_text(cell) for cell in line] for line in zip(*columns.values()))]
+    # A title above the header, or a sheet whose header went unrecognised, leaves the names in a later row.
+    first = next((i for i, line in enumerate(lines) if any(_name(cell) in COLUMNS for cell in line)), None)
+    if first is None:
+        raise DroughtLabError(
+            f"The factor table has no column of factors, only {name_some(columns)}. Name them precip_ratio "
+            "(0.9 is 10% less rain) or tmean_change (°C), beside a column month (1 to 12, or year)."
+        )
+    names = [_name(cell) for cell in lines[first]]
+    rows = {
+        number: {name: cell for name, cell in zip(names, line) if cell}
+        for number, line in enumerate(lines[first + 1 :], 1)
+    }
+    warnings = _unknown_columns(names, {name for row in rows.values() for name in row})
+    rows = {number: row for number, row in rows.items() if any(name in COLUMNS for name in row)}
+    if not rows:
+        raise DroughtLabError("The factor table holds no factors. Fill it in, or check its filter.")
+    unnamed = [number for number, row in rows.items() if "model" not in row]
+    if 0 < len(unnamed) < len(rows):
+        raise DroughtLabError(f"Row {unnamed[0]} of the factor table names no model, as others do. Fill it in.")
+    return rows, warnings
+
+
+def _unknown_columns(names: list[str], filled: set[str]) -> tuple[str, ...]:
+    known = [*COLUMNS, *_KEYS]
+    for name in names:
+        if name in known and names.count(name) > 1:
+            raise DroughtLabError(f"The factor table has two columns named {name}. Remove one.")
+    unknown = [name for name in names if name in filled and name not in (*known, "fid")]
+    for name in unknown:
+        if meant := difflib.get_close_matches(name, known, 1, 0.75):
+            raise DroughtLabError(
+                f"The factor table has a column '{name}', which is not one of its columns. If it is {meant[0]}, "
+                "rename it; otherwise remove it."
+            )
+    return (f"These columns of the factor table are not used: {name_some(unknown)}.",) if unknown else ()
+
+
+def _name(heading: str) -> str:
+    return re.sub(r"[\s-]+", "_", heading.strip("\ufeff \t\xa0").lower())
+
+
+def _text(cell: Any) -> str:
+    text = str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell).strip()
+    return "" if text.lower() in _EMPTY else text
+
+
+def _number(row: _Row, name: str, number: int) -> float:
+    try:  # no factor reaches a thousand, so a comma is a decimal mark
+        return float(row[name].translate(str.maketrans(",٫−", "..-")))
+    except ValueError:
+        raise DroughtLabError(
+            f"Row {number} of the factor table has '{row[name]}' for {name}, which is not a plain number. "
+            "Write ratios as 0.9, and changes of temperature as 2.5."
+        ) from None
+
+
+def _factor(row: _Row, name: str, month: int, number: int) -> float:
+    value, column = _number(row, name, number), COLUMNS[name]
+    if not column.low <= value <= column.high or (month == YEAR and name == "precip_ratio" and value == 0):
+        meaning = "a ratio of future to present: 0.9 is 10% less, 1 is no change" if column.neutral else "in °C"
+        raise DroughtLabError(
+            f"Row {number} of the factor table has {value:g} for {name}, which must lie between {column.low:g} and "
+            f"{column.high:g}. It is {meaning}."
+        )
+    if month != YEAR and not column.by_month:
+        raise DroughtLabError(
+            f"Row {number} of the factor table gives {name} for a month, but it describes whole years. Move it to a "
+            "row whose month is 'year'."
+        )
+    return value
+
+
+def _month(row: _Row, number: int) -> tuple[int, Calendar | None]:
+    """The row's month, and the calendar if the month's name shows it."""
+    text = row.get("month", "").lower()
+    if text in _WHOLE_YEAR:
+        return YEAR, None
+    if (digits := re.fullmatch(r"(\d+)([.,]0*)?", text)) and int(digits[1]) <= 12:
+        return (int(digits[1]) - 1) % (YEAR + 1), None
+    for calendar, names in MONTH_NAMES.items():
+        for month, name in enumerate(names):
+            if len(text) >= 3 and name.lower().startswith(text):
+                return month, calendar
+    raise DroughtLabError(
+        f"Row {number} of the factor table has the month '{row['month']}'. Write 1 to 12, a name such as March or "
+        "Mehr, or 'year'."
+    )
+
+
+def _calendar_of(rows: Mapping[int, _Row]) -> Calendar:
+    found = set()
+    for number, row in rows.items():
+        stated = row.get("calendar", "").lower()
+        if stated and stated not in _CALENDARS:
+            raise DroughtLabError(
+                f"Row {number} of the factor table has the calendar '{row['calendar']}'. Write Gregorian or Jalali."
+            )
+        found |= {_CALENDARS.get(stated), _month(row, number)[1]}
+    if found >= set(_CALENDARS):
+        raise DroughtLabError("The factor table mixes Gregorian and Jalali months. Keep to one calendar.")
+    return "jalali" if "jalali" in found else "gregorian"
+
+
+def _require_whole_year(entry: Mapping[str, FloatArray], where: str, calendar: Calendar) -> None:
+    for name, values in entry.items():
+        lacking = np.array(MONTH_NAMES[calendar])[np.isnan(values[:YEAR])]
+        if len(lacking) and np.isnan(values[YEAR]):
+            raise DroughtLabError(
+                f"The factor table has no {name} for {name_some(lacking, 12)} ({where}). Give all twelve months, or "
+                "add a row whose month is 'year', which serves the months left out."
+            )
+
+
+def _unusual_ratios(columns: Iterable[FloatArray]) -> tuple[str, ...]:
+    low, high = _USUAL_RAIN_RATIOS
+    unusual = sorted({value for values in columns for value in values.tolist() if value < low or value >= high})
+    if not unusual:
+        return ()
+    return (
+        f"The factor table multiplies some rain by {name_some((f'{value:.2f}' for value in unusual), 5)}. Check that "
+        "so large a change is meant: precip_ratio is a ratio, and 1 is no change.",
+    )
+
+
+def _where(model: str, station: str) -> str:
+    return f"model {model}, station {station}" if station else f"model {model}"
