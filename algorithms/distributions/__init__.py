@@ -1,0 +1,1 @@
+"""Probability distributions, and how they are fitted."""

@@ -1,0 +1,173 @@
+"""Maximum-likelihood fits of fourteen families to the sizes of droughts.
+
+scipy gives the distributions. Its own `fit` has no likelihood for values counted in whole months
+and no covariance of the estimates, so the search is done here.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import optimize, stats
+
+from ..arrays import FloatArray
+from ..errors import DroughtLabError
+from ..progress import Progress, silent, tracked
+
+_IMPOSSIBLE = 1e100
+_STEP = 1e-3
+# Outside these limits the likelihood of a GEV is irregular, or its variance infinite.
+_GEV_SHAPE_LIMIT = 0.5
+
+
+@dataclass(frozen=True)
+class _Family:
+    """A scipy distribution, with parameters that are free to take any real value."""
+
+    law: Any
+    arguments: Callable[..., tuple[Any, ...]]  # from free parameters to the law's shapes, location and scale
+    start: Callable[[float], tuple[float, ...]]  # free parameters for a mean of 1 and this deviation
+
+
+def _location_scale(location: Any, log_scale: Any) -> tuple[Any, ...]:
+    return location, np.exp(log_scale)
+
+
+def _scale(log_scale: Any) -> tuple[Any, ...]:
+    return 0, np.exp(log_scale)
+
+
+def _shape_scale(log_shape: Any, log_scale: Any) -> tuple[Any, ...]:
+    return np.exp(log_shape), 0, np.exp(log_scale)
+
+
+def _gev(shape: Any, location: Any, log_scale: Any) -> tuple[Any, ...]:
+    return _GEV_SHAPE_LIMIT * np.sin(shape), location, np.exp(log_scale)
+
+
+def _rice(shape: Any, log_scale: Any) -> tuple[Any, ...]:
+    return np.abs(shape), 0, np.exp(log_scale)
+
+
+_FAMILIES = {
+    "GEV": _Family(stats.genextreme, _gev, lambda sd: (0, 1 - 0.45 * sd, math.log(0.78 * sd))),
+    "Gumbel": _Family(stats.gumbel_r, _location_scale, lambda sd: (1 - 0.45 * sd, math.log(0.78 * sd))),
+    "logistic": _Family(stats.logistic, _location_scale, lambda sd: (1, math.log(0.55 * sd))),
+    "log-logistic": _Family(stats.fisk, _shape_scale, lambda sd: (math.log(1 + 1.5 / sd), 0)),
+    "exponential": _Family(stats.expon, _scale, lambda sd: (0,)),
+    "gamma": _Family(stats.gamma, _shape_scale, lambda sd: (-2 * math.log(sd), 2 * math.log(sd))),
+    "normal": _Family(stats.norm, _location_scale, lambda sd: (1, math.log(sd))),
+    "lognormal": _Family(stats.lognorm, _shape_scale, lambda sd: (math.log(math.log1p(sd**2)) / 2, 0)),
+    "Rayleigh": _Family(stats.rayleigh, _scale, lambda sd: (math.log((1 + sd**2) / 2) / 2,)),
+    "Rice": _Family(stats.rice, _rice, lambda sd: (1 / sd, math.log(sd))),
+    "Weibull": _Family(stats.weibull_min, _shape_scale, lambda sd: (-1.086 * math.log(sd), 0)),
+    "Nakagami": _Family(stats.nakagami, _shape_scale, lambda sd: (-2 * math.log(2 * sd), math.log1p(sd**2) / 2)),
+    "inverse Gaussian": _Family(stats.invgauss, _shape_scale, lambda sd: (2 * math.log(sd), -2 * math.log(sd))),
+    "Poisson": _Family(stats.poisson, lambda log_mean: (np.exp(log_mean),), lambda sd: (0,)),
+}
+FAMILIES = tuple(_FAMILIES)
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A fitted family.
+
+    With `whole`, a value d stands for the interval from d − ½ to d + ½, and the law is cut off
+    below ½, since no drought lasts 0 months. `cdf` and `quantile` are those of that continuous law.
+    """
+
+    family: str
+    free: FloatArray  # the free parameters, for values in `unit`
+    unit: float
+    whole: bool
+    loglik: float
+    covariance: FloatArray  # of the free parameters, from the likelihood's curvature
+
+    @property
+    def aic(self) -> float:
+        return 2 * len(self.free) - 2 * self.loglik
+
+    @property
+    def parameters(self) -> tuple[float, ...]:
+        """As scipy's distribution takes them: shapes, location and scale."""
+        return tuple(map(float, _arguments(self.family, self.free, self.unit)))
+
+    def cdf(self, values: ArrayLike) -> FloatArray:
+        law, arguments = _FAMILIES[self.family].law, self.parameters
+        kept = law.sf(0.5, *arguments) if self.whole else 1
+        return np.asarray(np.maximum(1 - law.sf(values, *arguments) / kept, 0))
+
+    def quantile(self, probabilities: ArrayLike) -> FloatArray:
+        return self._quantile(self.free, probabilities)
+
+    def plausible_quantiles(self, probabilities: FloatArray, random: np.random.Generator) -> FloatArray:
+        """Quantiles for (draw, k) probabilities, each row with parameters drawn from their sampling law."""
+        noise = np.linalg.cholesky(self.covariance) @ random.standard_normal((len(self.free), len(probabilities)))
+        return self._quantile((self.free[:, None] + noise)[:, :, None], probabilities)
+
+    def _quantile(self, free: FloatArray, probabilities: ArrayLike) -> FloatArray:
+        law, arguments = _FAMILIES[self.family].law, _arguments(self.family, free, self.unit)
+        kept = law.sf(0.5, *arguments) if self.whole else 1
+        return np.asarray(law.isf((1 - np.asarray(probabilities)) * kept, *arguments))
+
+
+def fit_family(name: str, values: ArrayLike, whole: bool = False) -> Fit:
+    """Fit one of `FAMILIES` to positive values. Families of positive values have their lower bound at 0."""
+    sample = np.asarray(values, dtype=float)
+    if name not in _FAMILIES or (name == "Poisson" and not whole):
+        raise DroughtLabError(f"'{name}' is not one of {', '.join(FAMILIES[:-1])} or, for whole months, Poisson.")
+    if not (np.isfinite(sample) & (sample > 0)).all() or len(np.unique(sample)) < 2:
+        raise DroughtLabError("A distribution can only be fitted to values above 0 that are not all equal.")
+    unit = float(sample.mean())
+    cost = partial(_cost, name, *np.unique(sample, return_counts=True), unit, whole)
+    start = np.array(_FAMILIES[name].start(float(sample.std()) / unit), dtype=float)
+    simplex = np.vstack([start, start + 0.2 * np.eye(len(start))])
+    with np.errstate(all="ignore"):
+        found = optimize.minimize(
+            cost, start, method="Nelder-Mead", options={"initial_simplex": simplex, "xatol": 1e-4, "fatol": 1e-6}
+        )
+        return Fit(name, found.x, unit, whole, -float(found.fun), _covariance(cost, found.x))
+
+
+def best_fit(
+    values: ArrayLike, families: Sequence[str] | None = None, whole: bool = False, progress: Progress = silent
+) -> Fit:
+    """The fit with the lowest AIC among `families`: by default, all that suit the values."""
+    names = families or (FAMILIES if whole else FAMILIES[:-1])
+    return min((fit_family(name, values, whole) for name in tracked(names, progress)), key=lambda fit: fit.aic)
+
+
+def _arguments(name: str, free: FloatArray, unit: float) -> tuple[Any, ...]:
+    arguments = _FAMILIES[name].arguments(*free)
+    return (*arguments[:-2], *(unit * argument for argument in arguments[-2:]))
+
+
+def _cost(name: str, values: FloatArray, counts: FloatArray, unit: float, whole: bool, free: FloatArray) -> float:
+    """The negative log-likelihood of distinct values and their counts."""
+    law, arguments = _FAMILIES[name].law, _arguments(name, free, unit)
+    if whole:
+        beyond = law.sf(np.concatenate([[0.5], values - 0.5, values + 0.5]), *arguments)
+        logs = np.log((beyond[1 : len(values) + 1] - beyond[len(values) + 1 :]) / beyond[0])
+    else:
+        logs = law.logpdf(values, *arguments)
+    cost = -float(counts @ logs)
+    return cost if math.isfinite(cost) else _IMPOSSIBLE
+
+
+def _covariance(cost: Callable[[FloatArray], float], best: FloatArray) -> FloatArray:
+    """The inverse of the curvature. Where the likelihood is flat, as at a limit, a variance stops at 1."""
+    steps = _STEP * np.eye(len(best))
+    curvature = np.array(
+        [
+            [cost(best + a + b) - cost(best + a - b) - cost(best - a + b) + cost(best - a - b) for a in steps]
+            for b in steps
+        ]
+    ) / (4 * _STEP**2)
+    sizes, directions = np.linalg.eigh(curvature)
+    return np.asarray(directions / np.clip(sizes, 1, 1e10) @ directions.T)
