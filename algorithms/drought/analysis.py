@@ -1,0 +1,254 @@
+"""Events, curves and maps of a grid series, in as few passes over it as they allow."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import FloatArray
+from ..data import GridSeries
+from ..data.gridseries import BLOCK_VALUES
+from ..errors import DroughtLabError, name_some
+from ..executor import THREADS, Executor
+from ..progress import Progress, silent, stage
+from .classes import class_curves, class_periods, class_warnings, fit_classes
+from .curves import Curves, CurveSettings, Historic, periods_among, worst_area_curves
+from .definition import DroughtDefinition
+from .events import AreaSeries, RegionalEvents, event_warnings, regional_events
+from .levels import LONGEST_REACH, MIN_YEARS, YEARS_PER_PERIOD, checked_periods
+from .maps import RiskMaps
+from .shortfall import has_negatives
+from .survey import Streaming, Survey, reference_thresholds, same_grid, survey
+from .worst_area import worst_area_sizes
+
+_YEARS_FOR_THRESHOLDS = 20
+_LARGEST_AREA_MISMATCH = 0.1
+
+
+@dataclass(frozen=True)
+class DroughtAnalysis:
+    """What was asked for; the rest is None."""
+
+    definition: DroughtDefinition  # with the kind of input settled
+    area: AreaSeries
+    events: RegionalEvents
+    curves: Curves | None
+    historic: Historic | None
+    maps: RiskMaps | None
+    warnings: tuple[str, ...]
+
+    def historic_table(self) -> pd.DataFrame:
+        """The past droughts, or a table without rows if there is no history."""
+        if self.historic:
+            return self.historic.table()
+        return Historic(self.events, np.zeros((len(self.events), 2)), None).table().head(0)
+
+
+@dataclass(frozen=True)
+class _Judged:
+    """A series and its droughts."""
+
+    survey: Survey
+    events: RegionalEvents
+    worst: FloatArray | None  # (event, size, area step)
+
+
+def analyse_droughts(
+    series: GridSeries,
+    definition: DroughtDefinition = DroughtDefinition(),  # noqa: B008 (frozen)
+    *,
+    reference: GridSeries | None = None,
+    history: GridSeries | None = None,
+    return_periods: Sequence[float] = (5, 10, 50, 100, 200),
+    curves: CurveSettings | None = None,
+    maps: bool = False,
+    executor: Executor = THREADS,
+    block_values: int = BLOCK_VALUES,
+    progress: Progress = silent,
+) -> DroughtAnalysis:
+    """Find the regional droughts of a monthly series of rain (mm) or of an index.
+
+    Thresholds come from `reference` if it is given. With `curves`, the droughts of `history` get
+    return periods; without a history, those of the series itself do, unless it is simulated.
+    The series is read once, and once more for worst-area curves.
+    """
+    series.axis.require("month")
+    periods, streaming = checked_periods(return_periods), Streaming(executor, block_values)
+    definition = _with_kind(definition, series, streaming, stage(progress, 0, 0))
+    warnings = _definition_warnings(definition, series, reference)
+    thresholds, start = None, 0.0
+    if reference is not None and definition.threshold_by != "fixed":
+        start = 0.3 * min(len(reference.axis) / len(series.axis), 1)
+        thresholds = reference_thresholds(series, reference, definition, streaming, stage(progress, 0, start))
+    by_area = curves is not None and curves.method == "worst_area"
+    main = _judge(
+        series, definition, thresholds, periods if maps else (), by_area, streaming, stage(progress, start, 0.9)
+    )
+    events, risk = main.events, main.survey.maps
+    warnings += main.survey.warnings
+    if curves or not maps or len(events):
+        warnings += event_warnings(main.survey.area, events, definition)
+    if curves or maps:
+        warnings += _period_warnings(periods, events.years) + (risk.warnings if risk else ())
+    found, historic = None, None
+    if curves:
+        past = None if _is_simulated(series) else main
+        if history is not None:
+            past, notes = _judge_history(history, series, definition, main, streaming, stage(progress, 0.9, 0.94))
+            warnings += notes
+        found, historic, notes = _frequencies(main, past, curves, periods, stage(progress, 0.94, 1))
+        warnings += notes
+    progress(1.0)
+    return DroughtAnalysis(definition, main.survey.area, events, found, historic, risk, warnings)
+
+
+def _judge(
+    series: GridSeries,
+    definition: DroughtDefinition,
+    thresholds: FloatArray | None,
+    map_periods: tuple[float, ...],
+    by_area: bool,
+    streaming: Streaming,
+    progress: Progress,
+) -> _Judged:
+    split = 0.55 if by_area else 1
+    surveyed = survey(series, definition, thresholds, map_periods, streaming, stage(progress, 0, split))
+    events = regional_events(surveyed.area, definition)
+    if not by_area:
+        return _Judged(surveyed, events, None)
+    worst = worst_area_sizes(series, definition, surveyed, events.runs, streaming, stage(progress, split, 1))
+    return _Judged(surveyed, events, worst)
+
+
+def _judge_history(
+    history: GridSeries,
+    series: GridSeries,
+    definition: DroughtDefinition,
+    main: _Judged,
+    streaming: Streaming,
+    progress: Progress,
+) -> tuple[_Judged, tuple[str, ...]]:
+    """The droughts of an interpolated record, which varies less than the rain did.
+
+    Its own percentiles lie nearer its mean by as much, so against them it is in drought as often
+    and as widely as the truth. Against the series' thresholds its droughts would seem too mild.
+    """
+    history.axis.require("month")
+    thresholds, notes = None, []
+    if definition.threshold_by == "fixed":
+        notes.append(
+            "An interpolated history varies less than the truth, and a fixed threshold cannot allow for that: past "
+            "droughts may seem milder, and their return periods shorter, than they were."
+        )
+    elif len(history.axis) < 12 * MIN_YEARS:
+        if not same_grid(series.grid, history.grid) or history.axis.calendar != series.axis.calendar:
+            raise DroughtLabError(
+                f"HISTORY has under {MIN_YEARS} years, too few for thresholds of its own, and cannot take the "
+                "input's, whose grid or calendar differs. Give a longer history, or one on the input's grid."
+            )
+        thresholds = main.survey.thresholds
+        notes.append(
+            f"HISTORY has under {MIN_YEARS} years, so it is judged against the input's thresholds. If it is "
+            "interpolated from gauges, its droughts seem milder than they were."
+        )
+    limits = main.events.class_limits
+    try:
+        past = _judge(history, definition, thresholds, (), main.worst is not None, streaming, progress)
+    except DroughtLabError as error:
+        raise DroughtLabError(f"HISTORY: {error}") from None
+    ours, theirs = main.survey.area.region_km2, past.survey.area.region_km2
+    if abs(theirs / ours - 1) > _LARGEST_AREA_MISMATCH:
+        notes.append(
+            f"HISTORY covers {theirs:,.0f} km² and the input {ours:,.0f} km². Return periods of past droughts are "
+            "right only if both cover the same region."
+        )
+    notes += [f"HISTORY: {warning}" for warning in past.survey.warnings]
+    return replace(past, events=replace(past.events, class_limits=limits or past.events.class_limits)), tuple(notes)
+
+
+def _frequencies(
+    main: _Judged, past: _Judged | None, settings: CurveSettings, periods: tuple[float, ...], progress: Progress
+) -> tuple[Curves, Historic | None, tuple[str, ...]]:
+    events = main.events
+    if events.years < MIN_YEARS:
+        raise DroughtLabError(
+            f"The series has {events.years} years with data, but return periods need at least {MIN_YEARS}. Give a "
+            "longer series, such as a simulated one."
+        )
+    warnings: tuple[str, ...] = ()
+    if main.worst is not None:
+        curves, periods_of = worst_area_curves(events, main.worst, periods, progress), partial(periods_among, events)
+    else:
+        classes = fit_classes(events, settings, progress)
+        curves, periods_of = class_curves(classes, settings, periods), partial(class_periods, classes)
+        warnings = class_warnings(events, curves)
+    if past is None:
+        return curves, None, warnings
+    historic = Historic(past.events, periods_of(past.events), past.worst)
+    longest = LONGEST_REACH * events.years
+    if (beyond := (historic.periods > 0.999 * longest).any(axis=1)).any():
+        names = name_some(past.events.table()["start"][beyond])
+        warnings += (
+            f"The past droughts that began in {names} lie far beyond anything in the input. Their return periods "
+            f"are cut off at {longest:,} years; more likely, the input understates droughts.",
+        )
+    return curves, historic, warnings
+
+
+def _with_kind(
+    definition: DroughtDefinition, series: GridSeries, streaming: Streaming, progress: Progress
+) -> DroughtDefinition:
+    """Settle whether the series is rain or an index: an index has a fixed threshold, and goes below 0."""
+    if definition.kind != "detect":
+        return definition
+    is_index = definition.threshold_by == "fixed" and (
+        (definition.threshold or 0) <= 0
+        or any(streaming.executor.map(partial(has_negatives, series), streaming.blocks(series), progress))
+    )
+    return replace(definition, kind="index" if is_index else "rain")
+
+
+def _is_simulated(series: GridSeries) -> bool:
+    return series.axis.years[0] <= 1
+
+
+def _definition_warnings(
+    definition: DroughtDefinition, series: GridSeries, reference: GridSeries | None
+) -> tuple[str, ...]:
+    warnings = []
+    fixed = definition.threshold_by == "fixed"
+    years = len((series if reference is None else reference).axis) / 12
+    if fixed and reference is not None:
+        warnings.append("REFERENCE is not used, because the threshold is a fixed value.")
+    if not fixed and definition.threshold is not None:
+        warnings.append("THRESHOLD is not used. To use it, set THRESHOLD_BY to a fixed value.")
+    if not fixed and years < _YEARS_FOR_THRESHOLDS:
+        warnings.append(
+            f"The thresholds are percentiles of only {years:.3g} years, so they are rough. Use at least "
+            f"{_YEARS_FOR_THRESHOLDS} years, or take them from a longer REFERENCE series."
+        )
+    if definition.threshold_by == "record" and not definition.is_index and definition.scale % 12:
+        warnings.append("With one threshold for the whole record, an ordinary dry season counts as a drought.")
+    if definition.is_index:
+        warnings.append("The input is read as an index: deficits are in its own unit, not mm, and have no volume.")
+    if definition.is_index and definition.scale > 1:
+        warnings.append(
+            f"SCALE is {definition.scale}, so the threshold applies to the sum of {definition.scale} months of the "
+            "index. An index such as SPEI has its own scale already: set SCALE to 1."
+        )
+    return tuple(warnings)
+
+
+def _period_warnings(periods: tuple[float, ...], years: int) -> tuple[str, ...]:
+    long = [period for period in periods if years < YEARS_PER_PERIOD * period]
+    if not long or years < MIN_YEARS:
+        return ()
+    return (
+        f"Return periods of {name_some(f'{period:g}' for period in long)} years are long for a series of {years:,} "
+        f"years, so their levels rest on a fitted tail. Distrust them, or use "
+        f"{np.ceil(YEARS_PER_PERIOD * max(long)):,.0f} years or more.",
+    )

@@ -1,0 +1,78 @@
+"""What counts as a drought."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from ..errors import DroughtLabError
+
+MAX_SCALE = 48
+
+
+@dataclass(frozen=True)
+class DroughtDefinition:
+    """A cell is in drought when its sum over `scale` months is below its threshold."""
+
+    scale: int = 3
+    percentile: float = 20
+    threshold_by: Literal["month", "record", "fixed"] = "month"
+    threshold: float | None = None  # the fixed one, for the sum
+    min_area: float = 20  # per cent of the region, for a regional event
+    class_limits: tuple[float, ...] | None = None  # three severities; by default, percentiles of the events'
+    kind: Literal["detect", "rain", "index"] = "detect"
+
+    def __post_init__(self) -> None:
+        if self.threshold_by not in ("month", "record", "fixed") or self.kind not in ("detect", "rain", "index"):
+            raise DroughtLabError(
+                "Thresholds are by 'month', 'record' or 'fixed', and the kind of input is 'detect', 'rain' or "
+                f"'index', not '{self.threshold_by}' and '{self.kind}'."
+            )
+        if not 1 <= self.scale <= MAX_SCALE:
+            raise DroughtLabError(f"SCALE must be from 1 to {MAX_SCALE} months, not {self.scale}.")
+        if not 0 < self.percentile < 100:
+            raise DroughtLabError(f"PERCENTILE must be above 0 and below 100, not {self.percentile:g}.")
+        if not 0 <= self.min_area <= 100:
+            raise DroughtLabError(f"MIN_AREA must be from 0 to 100 per cent, not {self.min_area:g}.")
+        if self.threshold_by == "fixed" and (self.threshold is None or not math.isfinite(self.threshold)):
+            raise DroughtLabError(
+                "A fixed threshold needs a value. Give THRESHOLD, such as -1 for SPI or SPEI, or millimetres in "
+                "SCALE months for rain."
+            )
+        if self.threshold_by == "fixed" and self.kind == "rain" and (self.threshold or 0) <= 0:
+            raise DroughtLabError(
+                f"Rain is never below a THRESHOLD of {self.threshold:g} mm. Give the millimetres in SCALE months "
+                "below which a cell is in drought."
+            )
+        limits = self.class_limits
+        if limits is not None and not (len(limits) == 3 and 0 < limits[0] < limits[1] < limits[2]):
+            raise DroughtLabError("CLASS_LIMITS must be three rising severities above 0, such as 1,4.5,7.")
+
+    @property
+    def is_index(self) -> bool:
+        """Whether shortfalls count as they are, instead of as shares of the threshold."""
+        return self.kind == "index"
+
+    @property
+    def severity_unit(self) -> str:
+        return "index × months" if self.is_index else "months"
+
+    @property
+    def deficit_unit(self) -> str:
+        return "index × months" if self.is_index else "mm"
+
+    def describe(self) -> str:
+        """The definition in a sentence."""
+        what = "index" if self.is_index else "rain"
+        total = f"its {what}" if self.scale == 1 else f"its {what}, summed over {self.scale} months,"
+        if self.threshold_by == "fixed":
+            limit = f"{self.threshold:g}{'' if self.is_index else ' mm'}"
+        else:
+            among = "that calendar month" if self.threshold_by == "month" else "the whole record"
+            limit = f"its own percentile {self.percentile:g} for {among}"
+        share = f"at least {self.min_area:g}%" if self.min_area else "any"
+        return (
+            f"A cell is in drought when {total} is below {limit}. A regional drought lasts while {share} of the "
+            "region is in drought."
+        )

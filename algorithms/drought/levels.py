@@ -1,0 +1,144 @@
+"""Annual maxima of droughts, and their T-year levels."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import exprel
+
+from ..arrays import BoolArray, FloatArray
+from ..data import TimeAxis
+from ..errors import DroughtLabError
+from ..progress import Progress, tracked
+from .runs import Runs
+
+MIN_YEARS = 10
+YEARS_PER_PERIOD = 5  # a T-year level is empirical in a series of at least 5 T years
+LONGEST_REACH = 10  # return periods are estimated up to this many times the series' length
+BAND_PERCENTILES = (5, 95)
+RESAMPLES = 400
+
+_SHAPE_LIMITS = (-0.3, 0.3)
+_SHAPE_PRIOR_WEIGHT = 25  # in excesses: a shape from this many is halved, as one from few is mostly noise
+
+
+def checked_periods(periods: Sequence[float]) -> tuple[float, ...]:
+    """Return periods in the order given, each once."""
+    if len(periods) == 0 or not all(1 < period < math.inf for period in periods):
+        given = ", ".join(f"{period:g}" for period in periods) or "empty"
+        raise DroughtLabError(f"RETURN_PERIODS must be years above 1, such as 5,10,50, not {given}.")
+    return tuple(dict.fromkeys(map(float, periods)))
+
+
+def counted_years(known: BoolArray, axis: TimeAxis, scale: int) -> BoolArray:
+    """(series, year): the calendar years with data for most months, from (series, month) flags.
+
+    The months that fill the first window count for the year in which that window ends.
+    """
+    years = axis.years - axis.years[0]
+    months = np.add.reduceat(known, np.flatnonzero(np.diff(years, prepend=-1)), axis=1, dtype=np.int8)
+    if scale <= len(axis):
+        first = years[scale - 1]
+        months[:, first] += known[:, scale - 1] * np.count_nonzero(years[: scale - 1] == first)
+    return np.asarray(months > 6)
+
+
+def annual_maxima(runs: Runs, values: FloatArray, axis: TimeAxis, counted: BoolArray) -> FloatArray:
+    """(year, series, ...) maxima of (run, ...) values, by the year in which each run ends.
+
+    A year without a run is 0 if it is `counted` (series, year), and NaN if not.
+    """
+    maxima = np.zeros((counted.size, *values.shape[1:]))
+    maxima[~counted.ravel()] = np.nan
+    if len(runs):
+        slots = runs.series * counted.shape[1] + (axis.years - axis.years[0])[runs.end]
+        first = np.flatnonzero(np.diff(slots, prepend=-1))
+        maxima[slots[first]] = np.maximum.reduceat(values, first)
+    return maxima.reshape(*counted.shape, *values.shape[1:]).swapaxes(0, 1)
+
+
+def return_levels(maxima: FloatArray, periods: ArrayLike) -> FloatArray:
+    """(period, series) levels exceeded once in each period, from (year, series) maxima of 0 or more.
+
+    Up to a fifth of the series' length they are sample quantiles. Beyond that they go on along a
+    generalised Pareto tail, so they never fall as the period grows. NaN years are left out, and a
+    series of fewer than `MIN_YEARS` has no levels.
+    """
+    years = np.asarray(periods, dtype=float)
+    ordered = np.sort(np.ascontiguousarray(maxima.T), axis=1)
+    counts = np.count_nonzero(~np.isnan(ordered), axis=1)
+    levels = np.full((len(ordered), len(years)), np.nan)
+    for count in np.unique(counts[counts >= MIN_YEARS]).tolist():
+        rows = ordered[counts == count, :count]
+        reach = count / YEARS_PER_PERIOD
+        position = (count - 1) * (1 - 1 / np.minimum(years, reach))
+        lower = position.astype(int)
+        found = rows[:, lower] + (position - lower) * (rows[:, lower + 1] - rows[:, lower])
+        if (years > reach).any():
+            tail = _tail(rows, np.append(reach, years[years > reach]))
+            found[:, years > reach] += tail[:, 1:] - tail[:, :1]
+        levels[counts == count] = found
+    return levels.T
+
+
+def return_periods_of(maxima: FloatArray, values: FloatArray) -> FloatArray:
+    """The years between annual `maxima` that reach each value, up to `LONGEST_REACH` times their number."""
+    periods = np.geomspace(1, LONGEST_REACH * np.count_nonzero(~np.isnan(maxima)), 4000)
+    levels = return_levels(maxima[:, None], periods)[:, 0]
+    return np.asarray(periods[np.minimum(np.searchsorted(levels, values), len(periods) - 1)])
+
+
+def resampled_levels(maxima: FloatArray, periods: ArrayLike, progress: Progress) -> FloatArray:
+    """(resample, period, series) levels of equally long series drawn from the (year, series) maxima's own law.
+
+    Drawing from the fitted tail too lets a resample exceed the largest value seen. The draws are
+    the same in every run.
+    """
+    random = np.random.default_rng(0)
+    count = np.count_nonzero(~np.isnan(maxima[:, 0]))
+    grid = np.geomspace(1, 1000 * count, 4000)
+    law = return_levels(maxima, grid)
+    resamples = []
+    for _ in tracked(range(RESAMPLES), progress):
+        drawn = np.sort(np.searchsorted(grid[:-1], 1 / (1 - random.random(count))))
+        resamples.append(return_levels(law[drawn], periods))
+    return np.array(resamples)
+
+
+def _tail(ordered: FloatArray, periods: FloatArray) -> FloatArray:
+    """(series, period) excesses of a generalised Pareto law fitted to the largest values of each sorted row.
+
+    The fit is by L-moments with a known lower bound (Hosking and Wallis 1987).
+    """
+    count = ordered.shape[1]
+    most = min(count // 2, math.ceil(3 * math.sqrt(count)))
+    top = ordered[:, : -most - 2 : -1]
+    used = np.count_nonzero(top[:, :most] > 0, axis=1)[:, None]
+    mean = _excess_moments(top, used)[0]
+    spread_mean, spread = _excess_moments(_untied(top), used)
+    shape = 2 - np.divide(spread_mean, spread, out=np.full_like(mean, 2), where=(spread > 0) & (used > 1))
+    shape = np.clip(shape * used / (used + _SHAPE_PRIOR_WEIGHT), *_SHAPE_LIMITS)
+    rarity = np.log(np.maximum(periods * used / count, 1))
+    return np.asarray(mean * (1 - shape) * rarity * exprel(shape * rarity))
+
+
+def _excess_moments(top: FloatArray, used: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The first two L-moments of each falling row's first `used` values, over the next one."""
+    rank = np.arange(top.shape[1])
+    excess = (top - np.take_along_axis(top, used, axis=1)) * (rank < used) / np.maximum(used, 1)
+    weights = 1 - 2 * rank / np.maximum(used - 1, 1)
+    return excess.sum(axis=1, keepdims=True), (excess * weights).sum(axis=1, keepdims=True)
+
+
+def _untied(top: FloatArray) -> FloatArray:
+    """Falling rows of whole months, with equal values spread over their month. Ties would mimic a heavy tail."""
+    whole = (top == np.round(top)).all(axis=1, keepdims=True)
+    if not whole.any():
+        return top
+    rank = np.arange(top.shape[1])
+    first = np.maximum.accumulate(np.where(np.diff(top, prepend=np.inf) < 0, rank, 0), axis=1)
+    last = np.minimum.accumulate(np.where(np.diff(top, append=-np.inf) < 0, rank, rank[-1])[:, ::-1], axis=1)[:, ::-1]
+    return np.asarray(top + whole * (0.5 - (rank - first + 0.5) / (last - first + 1)))

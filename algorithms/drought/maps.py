@@ -1,0 +1,73 @@
+"""Each cell's own droughts, as maps."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..data import Grid, TimeAxis
+from .definition import DroughtDefinition
+from .levels import MIN_YEARS, annual_maxima, counted_years, return_levels
+from .performance import performance
+from .runs import find_runs
+from .shortfall import Shortfall
+
+RISK_BANDS = ("reliability", "resilience", "vulnerability", "risk index", "events a year")
+
+
+@dataclass(frozen=True)
+class RiskMaps:
+    """T-year levels of each cell's annual maxima, as (period, cell). NaN outside the region."""
+
+    grid: Grid
+    periods: tuple[float, ...]
+    severity: FloatArray  # Σ relative deficit
+    deficit: FloatArray  # mm
+    duration: FloatArray  # months
+    risk: FloatArray  # (RISK_BANDS, cell)
+
+    @classmethod
+    def from_layers(cls, grid: Grid, periods: tuple[float, ...], layers: FloatArray) -> RiskMaps:
+        return cls(grid, periods, *np.split(layers, len(periods) * np.arange(1, 4)))
+
+    def levels(self, definition: DroughtDefinition) -> dict[str, tuple[FloatArray, str]]:
+        """Each size's levels and their unit."""
+        return {
+            "severity": (self.severity, definition.severity_unit),
+            "deficit": (self.deficit, definition.deficit_unit),
+            "duration": (self.duration, "months"),
+        }
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        short = np.count_nonzero(np.isnan(self.severity[0]) & ~np.isnan(self.risk[0]))
+        if not short:
+            return ()
+        return (
+            f"{short:,} cells have fewer than {MIN_YEARS} years of data, too few for return levels, and are empty "
+            "in the severity, deficit and duration maps. Use a longer series.",
+        )
+
+
+def layer_count(periods: tuple[float, ...]) -> int:
+    return 3 * len(periods) + len(RISK_BANDS)
+
+
+def map_layers(shortfall: Shortfall, axis: TimeAxis, scale: int, periods: tuple[float, ...]) -> FloatArray:
+    """(layer, cell): the levels of severity, deficit and duration, then the risk bands."""
+    runs = find_runs(shortfall.dry.T)
+    sizes = np.column_stack([runs.total(shortfall.relative.T), runs.total(shortfall.depth.T) / scale, runs.duration])
+    maxima = annual_maxima(runs, sizes, axis, counted_years(shortfall.known, axis, scale))
+    measures = performance(runs, np.count_nonzero(shortfall.known, axis=1))
+    return np.vstack(
+        [
+            *(return_levels(maxima[:, :, size], periods) for size in range(3)),
+            measures.reliability,
+            measures.resilience,
+            measures.vulnerability,
+            measures.risk_index(),
+            measures.events_per_year,
+        ]
+    )

@@ -1,0 +1,134 @@
+"""From a block of a grid series to its window sums, thresholds and shortfalls.
+
+Arrays here are (cell, month), so that each cell's months lie together, and hold few enough cells
+to stay in the processor's cache.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray, IntArray
+from ..data import GridSeries
+from ..errors import DroughtLabError
+from .definition import DroughtDefinition
+
+_CHUNK_VALUES = 200_000
+_ROUNDED_ZERO_MM = -0.01  # packed files and climate models leave such traces in rainless months
+_MISSING_CODE = -99
+# Series are stored as float32, so a sum this close to its threshold equals it.
+_TIE = float(np.finfo(np.float32).eps)
+_MOST_PARTITIONS = 6
+
+
+@dataclass(frozen=True)
+class Block:
+    """Consecutive cells, with what a task needs to know of them."""
+
+    cells: slice
+    areas: FloatArray  # (cell,) km²
+    thresholds: FloatArray | None  # (cell, 12); None to take them from the cells' own values
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """How far some cells lie below their thresholds."""
+
+    cells: IntArray  # (cell,) positions in the block
+    thresholds: FloatArray  # (cell, 12)
+    known: BoolArray  # (cell, month)
+    dry: BoolArray
+    depth: FloatArray  # max(τ − X, 0); 0 where unknown
+    relative: FloatArray  # depth / τ, or the depth itself for an index
+
+
+def shortfalls(series: GridSeries, definition: DroughtDefinition, block: Block) -> Iterator[Shortfall]:
+    """The shortfalls of the block's cells that have data, a few cells at a time."""
+    seasons = series.axis.seasons
+    for cells, sums in window_sums(series, definition, block.cells):
+        given = block.thresholds
+        thresholds = thresholds_of(sums, int(seasons[0]), definition) if given is None else given[cells]
+        below = thresholds.take(seasons, axis=1)
+        below -= sums
+        dry = below > (_TIE * np.abs(thresholds)).take(seasons, axis=1)
+        known = ~np.isnan(below)
+        below[~known] = 0
+        below *= dry
+        relative = below
+        if not definition.is_index:
+            relative = below / np.where(thresholds > 0, thresholds, 1).take(seasons, axis=1)
+        yield Shortfall(cells, thresholds, known, dry, below, relative)
+
+
+def window_sums(
+    series: GridSeries, definition: DroughtDefinition, block: slice
+) -> Iterator[tuple[IntArray, FloatArray]]:
+    """Positions in the block of cells with data, and their sums over the months that end at each month."""
+    values = series.read(block)
+    present = np.flatnonzero(~np.isnan(np.fmax.reduce(values, axis=0)))
+    _refuse_impossible(series, definition, block, values)
+    months, scale = len(values), definition.scale
+    step = max(_CHUNK_VALUES // months, 1)
+    for start in range(0, len(present), step):
+        cells = present[start : start + step]
+        monthly = np.ascontiguousarray(values.take(cells, axis=1).T, dtype=float)
+        if not definition.is_index:
+            np.maximum(monthly, 0, out=monthly)
+        # Differences of a running total would be quicker at long scales, but would not keep ties exact.
+        sums = monthly.copy()
+        for lag in range(1, scale):
+            sums[:, lag:] += monthly[:, :-lag]
+        sums[:, : scale - 1] = np.nan
+        yield cells, sums
+
+
+def thresholds_of(sums: FloatArray, first_season: int, definition: DroughtDefinition) -> FloatArray:
+    """(cell, 12) thresholds by calendar month, from (cell, month) sums. NaN where there are none."""
+    count, months = sums.shape
+    if definition.threshold_by == "fixed":
+        return np.full((count, 12), definition.threshold, dtype=float)
+    if definition.threshold_by == "record":
+        return np.repeat(_percentile(sums.copy(), definition.percentile)[:, None], 12, axis=1)
+    by_season = np.full((count, 12, -(-months // 12)), np.nan)
+    for first in range(min(12, months)):
+        values = sums[:, first::12]
+        by_season[:, (first_season + first) % 12, : values.shape[1]] = values
+    return _percentile(by_season.reshape(12 * count, -1), definition.percentile).reshape(count, 12)
+
+
+def _percentile(rows: FloatArray, percentile: float) -> FloatArray:
+    """Each row's percentile, reordering the row. It equals numpy's `nanpercentile`, which loops over rows."""
+    last = np.maximum(rows.shape[1] - np.isnan(rows).sum(axis=1) - 1, 0)
+    position = percentile * last / 100
+    lower, upper = np.floor(position).astype(int), np.ceil(position).astype(int)
+    ranks = np.union1d(lower, upper)
+    if len(ranks) > _MOST_PARTITIONS:
+        rows.sort(axis=1)
+    else:
+        rows.partition(ranks[-1], axis=1)
+        rows[:, : ranks[-1] + 1].partition(ranks, axis=1)
+    each = np.arange(len(rows))
+    low, high = rows[each, lower], rows[each, upper]
+    return np.asarray(low + (position - lower) * (high - low))
+
+
+def has_negatives(series: GridSeries, cells: slice) -> bool:
+    return bool(np.fmin.reduce(series.read(cells), axis=None) < _ROUNDED_ZERO_MM)
+
+
+def _refuse_impossible(series: GridSeries, definition: DroughtDefinition, block: slice, values: FloatArray) -> None:
+    least = _MISSING_CODE if definition.is_index else _ROUNDED_ZERO_MM
+    if not (np.fmin.reduce(values, axis=None) <= least or np.fmax.reduce(values, axis=None) == np.inf):
+        return
+    month, cell = np.argwhere((values <= least) | np.isinf(values))[0]
+    row, column = divmod(block.start + int(cell), series.grid.columns)
+    advice = "If it marks missing data, declare it as the raster's no-data value."
+    if not definition.is_index:
+        advice += " If the series is an index such as SPEI, set THRESHOLD_BY to a fixed value, or INPUT_KIND to index."
+    raise DroughtLabError(
+        f"The grid series has {values[month, cell]:g} for {series.axis.label(month)} in row {row + 1}, column "
+        f"{column + 1}, which cannot be {'a drought index' if definition.is_index else 'rain'}. {advice}"
+    )

@@ -1,0 +1,178 @@
+"""The first pass over a grid series: thresholds, the area in drought and, if wanted, each cell's risk."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray
+from ..data import Grid, GridSeries
+from ..data.gridseries import BLOCK_VALUES, cell_blocks
+from ..errors import DroughtLabError
+from ..executor import THREADS, Executor
+from ..progress import Progress
+from .definition import DroughtDefinition
+from .events import AreaSeries
+from .maps import RiskMaps, layer_count, map_layers
+from .shortfall import Block, shortfalls, thresholds_of, window_sums
+
+_LEAST_COVER = 0.5 - 1e-9  # of the region, for a month to count
+_GRID_TOLERANCE = 1e-3  # of a cell
+
+
+@dataclass(frozen=True)
+class Streaming:
+    """How a grid series is worked through. Results do not depend on it."""
+
+    executor: Executor = THREADS
+    block_values: int = BLOCK_VALUES
+
+    def blocks(self, series: GridSeries) -> list[slice]:
+        return cell_blocks(series, self.block_values)
+
+
+@dataclass(frozen=True)
+class Survey:
+    """What one pass tells of a series."""
+
+    area: AreaSeries
+    cell_areas: FloatArray  # (cell,) km²
+    inside: BoolArray  # (cell,) the region: cells with at least one sum and its threshold
+    thresholds: FloatArray  # (cell, 12)
+    maps: RiskMaps | None
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class _BlockSurvey:
+    totals: FloatArray  # (4, month) km² × known, dry, depth and relative deficit
+    has_data: BoolArray  # (cell,)
+    inside: BoolArray
+    thresholds: FloatArray
+    layers: FloatArray  # (layer, cell)
+
+
+def survey(
+    series: GridSeries,
+    definition: DroughtDefinition,
+    thresholds: FloatArray | None,
+    map_periods: tuple[float, ...],
+    streaming: Streaming,
+    progress: Progress,
+) -> Survey:
+    """Judge a series against (cell, 12) `thresholds`, or its own. Maps are made if there are `map_periods`."""
+    grid = series.grid
+    areas = grid.cell_areas()
+    blocks = [
+        Block(cells, areas[cells], None if thresholds is None else thresholds[cells])
+        for cells in streaming.blocks(series)
+    ]
+    totals, used = np.zeros((4, len(series.axis))), np.empty((grid.size, 12))
+    has_data, inside = np.zeros((2, grid.size), dtype=bool)
+    layers = np.empty((layer_count(map_periods), grid.size), dtype=np.float32)
+    parts = streaming.executor.map(partial(_survey_block, series, definition, map_periods), blocks, progress)
+    for part, block in zip(parts, blocks):
+        totals += part.totals
+        has_data[block.cells], inside[block.cells] = part.has_data, part.inside
+        used[block.cells], layers[:, block.cells] = part.thresholds, part.layers
+    region = float(areas[inside].sum())
+    covered = totals[0] > _LEAST_COVER * region
+    if not covered.any():
+        raise DroughtLabError(
+            f"The grid series has no {definition.scale} months in a row with data and a threshold for half of the "
+            f"region (its length is {len(series.axis):,} months). Give a longer or fuller series, or lower SCALE."
+        )
+    dry, depth, relative = totals[1:] / np.where(covered, totals[0], np.nan)
+    area = AreaSeries(series.axis, region, np.minimum(100 * dry, 100), depth / definition.scale, relative)
+    maps = RiskMaps.from_layers(grid, map_periods, layers) if map_periods else None
+    warnings = _gap_warnings(totals[0, definition.scale - 1 :] / region, int(np.count_nonzero(has_data & ~inside)))
+    return Survey(area, areas, inside, used, maps, warnings)
+
+
+def reference_thresholds(
+    series: GridSeries, reference: GridSeries, definition: DroughtDefinition, streaming: Streaming, progress: Progress
+) -> FloatArray:
+    """(cell, 12) thresholds for `series`, taken from `reference`."""
+    if reference.axis.calendar != series.axis.calendar:
+        raise DroughtLabError(
+            f"The REFERENCE series is in {reference.axis.calendar.title()} months, but the input is in "
+            f"{series.axis.calendar.title()} months. Give both in one calendar."
+        )
+    if not same_grid(series.grid, reference.grid):
+        raise DroughtLabError(
+            f"The REFERENCE series is not on the input's grid: it has {_described(reference.grid)}, and the input "
+            f"has {_described(series.grid)}. Warp one to the other's CRS, extent and cell size."
+        )
+    task = partial(_block_thresholds, reference, definition)
+    return np.concatenate(list(streaming.executor.map(task, streaming.blocks(reference), progress)))
+
+
+def same_grid(first: Grid, second: Grid) -> bool:
+    """Whether two grids have the same cells, however their CRS is spelled."""
+    from rasterio.warp import transform
+
+    if first.shape != second.shape:
+        return False
+    west, south, east, north = second.bounds
+    x, y = [west, east], [south, north]
+    if first.crs != second.crs:
+        try:
+            x, y = transform(second.crs, first.crs, x, y)
+        except Exception:  # rasterio's errors for a point outside a projection are private classes
+            return False
+    tolerance = _GRID_TOLERANCE * min(first.cell_width, first.cell_height)
+    return all(math.isclose(a, b, abs_tol=tolerance) for a, b in zip(first.bounds, (x[0], y[0], x[1], y[1])))
+
+
+def _survey_block(
+    series: GridSeries, definition: DroughtDefinition, map_periods: tuple[float, ...], block: Block
+) -> _BlockSurvey:
+    size = len(block.areas)
+    part = _BlockSurvey(
+        totals=np.zeros((4, len(series.axis))),
+        has_data=np.zeros(size, dtype=bool),
+        inside=np.zeros(size, dtype=bool),
+        thresholds=np.full((size, 12), np.nan),
+        layers=np.full((layer_count(map_periods), size), np.nan),
+    )
+    for shortfall in shortfalls(series, definition, block):
+        cells = shortfall.cells
+        for total, values in zip(part.totals, (shortfall.known, shortfall.dry, shortfall.depth, shortfall.relative)):
+            total += np.einsum("c,cm->m", block.areas[cells], values)
+        part.has_data[cells], part.inside[cells] = True, shortfall.known.any(axis=1)
+        part.thresholds[cells] = shortfall.thresholds
+        if map_periods:
+            part.layers[:, cells] = map_layers(shortfall, series.axis, definition.scale, map_periods)
+    return part
+
+
+def _block_thresholds(series: GridSeries, definition: DroughtDefinition, block: slice) -> FloatArray:
+    thresholds = np.full((block.stop - block.start, 12), np.nan)
+    for cells, sums in window_sums(series, definition, block):
+        thresholds[cells] = thresholds_of(sums, series.axis.start % 12, definition)
+    return thresholds
+
+
+def _gap_warnings(cover: FloatArray, unused_cells: int) -> tuple[str, ...]:
+    """`cover` is each month's share of the region with data."""
+    warnings = []
+    if unused_cells:
+        warnings.append(f"{unused_cells:,} cells have values but no complete sum with a threshold, and are left out.")
+    if missing := np.count_nonzero(cover <= _LEAST_COVER):
+        warnings.append(
+            f"{missing:,} of {len(cover):,} months lack a sum or a threshold over most of the region and are left out. "
+            "A drought ends at such a month, so it may have been longer and more severe than it seems."
+        )
+    if partial_months := np.count_nonzero((cover > _LEAST_COVER) & (cover < 1 - 1e-9)):
+        warnings.append(
+            f"In {partial_months:,} of {len(cover):,} months some cells have no data. The cells with data stand for "
+            "the region then, and a cell's own droughts end at its gaps."
+        )
+    return tuple(warnings)
+
+
+def _described(grid: Grid) -> str:
+    return f"{grid.rows} × {grid.columns} cells of {grid.cell_width:g} from ({grid.west:.8g}, {grid.north:.8g})"

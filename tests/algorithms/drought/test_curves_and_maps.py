@@ -1,0 +1,127 @@
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+from droughtlab.algorithms.data import Grid
+from droughtlab.algorithms.drought import (
+    CurveSettings,
+    DroughtDefinition,
+    analyse_droughts,
+    return_levels,
+    worst_area,
+)
+from droughtlab.algorithms.errors import DroughtLabError
+from droughtlab.algorithms.executor import Threads
+from support.droughts import grid_series, paper_series, seasonal_rain
+
+BELOW_10_MM = DroughtDefinition(scale=1, threshold_by="fixed", threshold=10)
+WORST_AREA = CurveSettings()
+
+
+def annual_severity(events, years):
+    table = events.table()
+    return table.groupby(table.end.str[:4].astype(int)).severity.max().reindex(range(1, years + 1), fill_value=0)
+
+
+def test_curves_and_maps_match_those_worked_out_on_paper():
+    year = np.full((12, 2, 2), 20.0)
+    year[:4] = paper_series().values[:4]
+    series = grid_series(np.tile(year, (10, 1, 1)))
+    found = analyse_droughts(series, BELOW_10_MM, return_periods=[2], curves=WORST_AREA, maps=True)
+    curves = found.curves.table().set_index("area_pct")
+    # The cells' ΣR are 1.7, 1.3, 0.4 and 0, over 3, 2, 1 and 0 months.
+    assert curves.severity[[10, 30, 50, 100]].tolist() == pytest.approx([1.7, (25 * 1.7 + 5 * 1.3) / 30, 1.5, 0.85])
+    assert curves.duration[[10, 50, 100]].tolist() == pytest.approx([3, 2.5, 1.5])
+    assert found.maps.severity[0] == pytest.approx([1.7, 1.3, 0.4, 0])
+    assert found.maps.deficit[0] == pytest.approx([17, 13, 4, 0])
+    assert found.maps.duration[0] == pytest.approx([3, 2, 1, 0])
+    assert found.maps.risk[:, 0] == pytest.approx([0.75, 1 / 3, 0, (0.25 + 2 / 3) / 3, 1])
+
+
+def test_the_worst_area_is_a_share_of_the_area_not_of_the_cells():
+    means = worst_area.worst_means(np.array([1.0, 4.0]), np.array([90.0, 10.0]))
+    assert means[[0, 1, 9]] == pytest.approx([4, 2.5, 1.3])
+
+
+@pytest.mark.parametrize("years", [12, 40, 300])
+def test_curves_fall_with_area_and_rise_with_the_period(years):
+    found = analyse_droughts(seasonal_rain(years, seed=years), curves=WORST_AREA, maps=True)
+    curves = found.curves
+    for values in (curves.levels, curves.low, curves.high):
+        assert (np.diff(values, axis=2) <= 0).all()
+        assert (np.diff(values, axis=0) >= 0).all()
+    assert ((curves.low <= curves.levels) & (curves.levels < curves.high)).all()
+    for values in (found.maps.severity, found.maps.deficit, found.maps.duration):
+        assert (np.diff(values, axis=0) >= 0).all()
+    assert "fitted tail" in " ".join(found.warnings)
+
+
+def test_the_curve_at_the_whole_area_is_the_level_of_event_severity():
+    found = analyse_droughts(seasonal_rain(250), return_periods=[5, 50], curves=WORST_AREA)
+    expected = annual_severity(found.events, 250).quantile([0.8, 0.98])
+    assert found.curves.levels[:, 0, -1] == pytest.approx(expected.to_numpy(), rel=1e-6)
+    assert not found.warnings
+
+
+def test_a_cells_drought_counts_whole_in_the_year_in_which_it_ends():
+    rain = np.full((120, 1, 1), 20.0)
+    for december in range(11, 119, 24):  # in five years of ten
+        rain[december - 1 : december + 2] = 5
+    maps = analyse_droughts(grid_series(rain), BELOW_10_MM, return_periods=[1.5, 2], maps=True).maps
+    assert maps.duration[:, 0].tolist() == [0, 1.5]
+
+
+def test_results_do_not_depend_on_blocks_threads_or_the_temporary_file(monkeypatch):
+    series = seasonal_rain(40, grid=Grid(50, 40, 1, 1, 4, 5, "EPSG:4326"))
+    series.values[:, 0] = series.values[100:130, 2, 2] = np.nan
+    whole = analyse_droughts(series, curves=WORST_AREA, maps=True, executor=Threads(1))
+    monkeypatch.setattr(worst_area, "_MOST_BYTES_IN_MEMORY", 100)
+    monkeypatch.setattr(worst_area, "_BATCH_VALUES", 100)
+    split = analyse_droughts(series, curves=WORST_AREA, maps=True, executor=Threads(3), block_values=1000)
+    pd.testing.assert_frame_equal(whole.events.table(), split.events.table())
+    pd.testing.assert_frame_equal(whole.curves.table(), split.curves.table())
+    np.testing.assert_array_equal(whole.maps.severity, split.maps.severity)
+
+
+def test_a_fitted_tail_finds_the_levels_of_a_known_law():
+    maxima = stats.gumbel_r.rvs(5, 1, size=(50, 2000), random_state=0)
+    levels = return_levels(maxima, [50, 200]).mean(axis=1)
+    assert levels == pytest.approx(stats.gumbel_r.isf([1 / 50, 1 / 200], 5, 1), rel=0.04)
+
+
+def test_past_droughts_get_the_return_periods_of_their_levels():
+    series = seasonal_rain(400)
+    found = analyse_droughts(series, history=grid_series(series.values, 1601), curves=WORST_AREA)
+    past = found.historic.table().set_index("rank")
+    assert past.return_period[20] == pytest.approx(400 / 20, rel=0.1)
+    assert past.sort_index().return_period.is_monotonic_decreasing
+
+
+def test_a_smoothed_history_is_in_drought_as_often_as_the_truth():
+    series = seasonal_rain(60, year=1931)
+    mean = np.tile(series.values.reshape(60, 12, 4, 5).mean(axis=0), (60, 1, 1))
+    smooth = replace(series, values=(series.values + mean) / 2)
+    found = analyse_droughts(series, history=smooth, curves=WORST_AREA)
+    assert found.historic.table().start.tolist() == found.events.table().start.tolist()
+
+
+@pytest.mark.parametrize("sample", ["partial", "annual"])
+def test_a_class_of_events_has_the_levels_of_its_own_law_and_rate(sample):
+    # Every second year, one cell of four is dry for a month, by a gamma-distributed share.
+    law, rain = stats.gamma(3, scale=0.05), np.full((12 * 600, 2, 2), 20.0)
+    rain[5::24, 0, 0] = 10 * (1 - law.ppf((np.arange(300) + 0.5) / 300))
+    settings = CurveSettings("classes", sample)
+    found = analyse_droughts(grid_series(rain, 1), BELOW_10_MM, return_periods=[1.5, 10, 100], curves=settings)
+    curves = found.curves.table()
+    assert curves[["return_period", "area_pct", "duration"]].to_numpy().tolist() == [[10, 30, 1], [100, 30, 1]]
+    assert curves.severity.tolist() == pytest.approx(law.isf([2 / 10, 2 / 100]) / 4, rel=0.01)
+    assert ((curves.severity_lo < curves.severity) & (curves.severity < curves.severity_hi)).all()
+    assert found.curves.fits.severity.tolist() == ["gamma"]
+
+
+def test_a_few_years_give_no_return_levels():
+    with pytest.raises(DroughtLabError, match="need at least 10"):
+        analyse_droughts(seasonal_rain(6), curves=WORST_AREA)
