@@ -1,0 +1,176 @@
+"""Choosing each field's variogram and drift by leave-one-out error.
+
+The least error among thousands of candidates would fit the noise. So only variograms that the likelihood
+cannot tell from the best may compete, and each term of drift or anisotropy must pay for itself.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+from ..arrays import FloatArray
+from ..errors import DroughtLabError
+from ..progress import Progress, silent, stage, tracked
+from .drift import Drift
+from .scoring import score_candidates
+from .sites import DistinctPlaces, Sites, by_gaps
+from .solver import require_solvable_size, singular_system
+from .spec import MODELS, KrigingSpec
+
+MIN_PLACES = 3
+_MOST_PLACES_SEARCHED = 500
+_PLACES_PER_TERM = 5
+_PLACES_FOR_ANISOTROPY = 30
+_RANGE_STEPS = 10
+_NUGGETS = (0.0, 0.03, 0.1, 0.2, 0.35, 0.55, 0.8)
+_LEAST_GAUSSIAN_NUGGET = 0.002  # with none, this model swings wildly between close stations
+_ANISOTROPIES = (2.0, 4.0)
+_AZIMUTHS = (0.0, 30.0, 60.0, 90.0, 120.0, 150.0)
+_PLAUSIBLE = 1.0  # log-likelihood below the best
+_SIGNIFICANT = 3.0  # log-likelihood gained by two parameters, at the 5% level
+
+Shape = tuple[float, float]  # anisotropy and azimuth
+_ISOTROPIC: Shape = (1.0, 0.0)
+
+
+@dataclass(frozen=True)
+class KrigingOptions:
+    """The parts of a `KrigingSpec` that are given. None is automatic."""
+
+    model: str | None = None
+    trend: int | None = None
+    anisotropy: float | None = None
+    elevation: bool | None = None
+    azimuth: float | None = None
+    range: float | None = None
+    nugget: float | None = None
+
+
+def choose_kriging(
+    sites: Sites, values: FloatArray, options: KrigingOptions | None = None, progress: Progress = silent
+) -> tuple[KrigingSpec, ...]:
+    """A spec for each field of (station, field). Fields with the same gaps share nearly all of the work."""
+    options = options or KrigingOptions()
+    values = np.asarray(values, dtype=float).reshape(len(sites), -1)
+    if np.isinf(values).any():
+        raise DroughtLabError("An infinite value cannot be kriged. Set it to NULL.")
+    specs: dict[int, KrigingSpec] = {}
+    for known, fields in by_gaps(values):
+        network, means = _searched_places(sites.take(known), values[np.ix_(known, fields)])
+        part = stage(progress, len(specs) / values.shape[1], (len(specs) + len(fields)) / values.shape[1])
+        specs.update(zip(fields.tolist(), _Search(network, options).choose(means, part)))
+    return tuple(specs[field] for field in range(values.shape[1]))
+
+
+def _searched_places(sites: Sites, values: FloatArray) -> tuple[Sites, FloatArray]:
+    places = DistinctPlaces.of(sites) if len(sites) else None
+    if places is None or len(places) < MIN_PLACES:
+        raise DroughtLabError(
+            f"Too few stations: kriging needs values at {MIN_PLACES} different places or more, and has "
+            f"{len(places or ())}. Add stations."
+        )
+    require_solvable_size(len(places))
+    chosen = np.sort(np.random.default_rng(0).permutation(len(places))[:_MOST_PLACES_SEARCHED])
+    return places.sites.take(chosen), places.means(values)[chosen]
+
+
+class _Search:
+    def __init__(self, network: Sites, options: KrigingOptions) -> None:
+        self._network, self._options = network, options
+        self._drifts = self._allowed_drifts()
+        self._penalty = math.log(len(network))  # for each term, as in Schwarz's criterion
+
+    def choose(self, values: FloatArray, progress: Progress) -> list[KrigingSpec]:
+        shapes = self._allowed_shapes()
+        specs, costs = self._best(values, shapes[0], stage(progress, 0, 0.3))
+        rivals: dict[Shape, list[int]] = {}
+        for field in tracked(range(len(specs)), stage(progress, 0.3, 0.5)):
+            rivals.setdefault(self._likeliest_shape(specs[field], values[:, [field]], shapes), []).append(field)
+        rivals.pop(shapes[0], None)
+        price = 2 * self._penalty if shapes[0] == _ISOTROPIC else 0.0
+        for done, (shape, fields) in enumerate(rivals.items()):
+            part = stage(progress, 0.5 + done / len(rivals) / 2, 0.5 + (done + 1) / len(rivals) / 2)
+            for field, spec, cost in zip(fields, *self._best(values[:, fields], shape, part)):
+                if cost + price < costs[field]:
+                    specs[field] = spec
+        return specs
+
+    def _best(self, values: FloatArray, shape: Shape, progress: Progress) -> tuple[list[KrigingSpec], list[float]]:
+        """Each field's best spec of this shape, and its penalised error."""
+        variograms = self._variograms(shape)
+        scores = score_candidates(variograms, self._drifts, self._network, values, progress)
+        if np.isinf(scores.squared_error).all():
+            raise singular_system()
+        plausible = scores.likelihood >= scores.likelihood.max(axis=0) - _PLAUSIBLE
+        costs = len(self._network) * np.log(np.where(plausible, scores.squared_error, np.inf))
+        costs += self._penalty * np.array([drift.size for drift in self._drifts])[:, None]
+        specs = []
+        for field in range(values.shape[1]):
+            variogram, drift = divmod(int(costs[..., field].argmin()), len(self._drifts))
+            sill = float(scores.sill[variogram, drift, field])
+            specs.append(replace(variograms[variogram], sill=sill, **self._drifts[drift]._asdict()))
+        return specs, costs.min(axis=(0, 1)).tolist()
+
+    def _likeliest_shape(self, spec: KrigingSpec, values: FloatArray, shapes: list[Shape]) -> Shape:
+        """The shape worth a full search: tried with the variogram and drift that are already chosen."""
+        if len(shapes) == 1 or spec.sill == 0:
+            return shapes[0]
+        trials = [
+            replace(spec, anisotropy=ratio, azimuth=azimuth, range=self._range_for(spec, ratio))
+            for ratio, azimuth in shapes
+        ]
+        drifts = [Drift(spec.trend, spec.elevation)]
+        likelihood = score_candidates(trials, drifts, self._network, values, silent).likelihood.ravel()
+        likelihood[0] += _SIGNIFICANT if shapes[0] == _ISOTROPIC else 0.0
+        return shapes[int(likelihood.argmax())]
+
+    def _range_for(self, spec: KrigingSpec, anisotropy: float) -> float:
+        """The range that keeps the area of the ellipse of correlation."""
+        return self._options.range or spec.range * math.sqrt(anisotropy / spec.anisotropy)
+
+    def _variograms(self, shape: Shape) -> list[KrigingSpec]:
+        options, distances = self._options, cdist(self._network.xy, self._network.xy)
+        spacing = np.median(np.partition(distances, 1, axis=1)[:, 1])
+        steps = np.geomspace(max(1.5 * spacing, distances.max() / 100), 3 * distances.max(), _RANGE_STEPS)
+        ranges = [float(f"{step * math.sqrt(shape[0]):.3g}") for step in steps]
+        return [
+            KrigingSpec(model, reach, nugget, 1.0, *shape)
+            for model, reach in product(
+                MODELS if options.model is None else [options.model],
+                ranges if options.range is None else [options.range],
+            )
+            for nugget in self._nuggets(model)
+        ]
+
+    def _nuggets(self, model: str) -> tuple[float, ...]:
+        if self._options.nugget is not None:
+            return (self._options.nugget,)
+        return (_LEAST_GAUSSIAN_NUGGET, *_NUGGETS[1:]) if model == "gaussian" else _NUGGETS
+
+    def _allowed_shapes(self) -> list[Shape]:
+        """The first is the one to beat."""
+        ratio, azimuth = self._options.anisotropy, self._options.azimuth
+        azimuths = _AZIMUTHS if azimuth is None else (azimuth % 180,)
+        if ratio == 1 or (ratio is None and len(self._network) < _PLACES_FOR_ANISOTROPY):
+            return [_ISOTROPIC]
+        if ratio is None:
+            return [_ISOTROPIC, *product(_ANISOTROPIES, azimuths)]
+        return list(product([ratio], azimuths))
+
+    def _allowed_drifts(self) -> list[Drift]:
+        """The simplest that the options allow, then those richer ones for which there are stations enough."""
+        trend, elevation, network = self._options.trend, self._options.elevation, self._network
+        heights = [False, True] if network.elevation is not None else [False]
+        simplest, *richer = (
+            Drift(*pair)
+            for pair in product(range(4) if trend is None else [trend], heights if elevation is None else [elevation])
+        )
+        if not simplest.is_determined_by(network):
+            raise simplest.refusal(network)
+        affordable = [drift for drift in richer if drift.size * _PLACES_PER_TERM <= len(network)]
+        return [simplest, *(drift for drift in affordable if drift.is_determined_by(network))]
