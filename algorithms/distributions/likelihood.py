@@ -16,9 +16,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import optimize, stats
 
-from ..arrays import FloatArray
+from ..arrays import BoolArray, FloatArray, IntArray
 from ..errors import DroughtLabError
 from ..progress import Progress, silent, tracked
+from .newton import newton_minima
 
 _IMPOSSIBLE = 1e100
 _STEP = 1e-3
@@ -75,8 +76,8 @@ FAMILIES = tuple(_FAMILIES)
 
 
 @dataclass(frozen=True)
-class Fit:
-    """A fitted family.
+class Law:
+    """A family with its parameters.
 
     With `whole`, a value d stands for the interval from d − ½ to d + ½, and the law is cut off
     below ½, since no drought lasts 0 months. `cdf` and `quantile` are those of that continuous law.
@@ -86,6 +87,40 @@ class Fit:
     free: FloatArray  # the free parameters, for values in `unit`
     unit: float
     whole: bool
+
+    def cdf(self, values: ArrayLike) -> FloatArray:
+        law, arguments = _FAMILIES[self.family].law, _arguments(self.family, self.free, self.unit)
+        kept = law.sf(0.5, *arguments) if self.whole else 1
+        return np.asarray(np.maximum(1 - law.sf(values, *arguments) / kept, 0))
+
+    def quantile(self, probabilities: ArrayLike) -> FloatArray:
+        return self._quantile(self.free, probabilities)
+
+    def refit(self, samples: ArrayLike, censored: BoolArray) -> Law:
+        """Fit each row of (replicate, n) samples like the one fitted. The result's parameters are (replicate, 1).
+
+        All rows take Newton's steps together, which is far faster than a search for each.
+        """
+        values = np.asarray(samples, dtype=float)
+
+        def cost(free: FloatArray) -> FloatArray:
+            logs = _log_chances(self.family, values, censored, self.unit, self.whole, free[..., None])
+            return np.nan_to_num(-logs.sum(axis=-1), nan=_IMPOSSIBLE, posinf=_IMPOSSIBLE)
+
+        with np.errstate(all="ignore"):
+            free = newton_minima(cost, np.repeat(self.free[:, None], len(values), axis=1))
+        return Law(self.family, free[..., None], self.unit, self.whole)
+
+    def _quantile(self, free: FloatArray, probabilities: ArrayLike) -> FloatArray:
+        law, arguments = _FAMILIES[self.family].law, _arguments(self.family, free, self.unit)
+        kept = law.sf(0.5, *arguments) if self.whole else 1
+        return np.asarray(law.isf((1 - np.asarray(probabilities)) * kept, *arguments))
+
+
+@dataclass(frozen=True)
+class Fit(Law):
+    """A law fitted to a sample."""
+
     loglik: float
     covariance: FloatArray  # of the free parameters, from the likelihood's curvature
 
@@ -98,34 +133,25 @@ class Fit:
         """As scipy's distribution takes them: shapes, location and scale."""
         return tuple(map(float, _arguments(self.family, self.free, self.unit)))
 
-    def cdf(self, values: ArrayLike) -> FloatArray:
-        law, arguments = _FAMILIES[self.family].law, self.parameters
-        kept = law.sf(0.5, *arguments) if self.whole else 1
-        return np.asarray(np.maximum(1 - law.sf(values, *arguments) / kept, 0))
-
-    def quantile(self, probabilities: ArrayLike) -> FloatArray:
-        return self._quantile(self.free, probabilities)
-
     def plausible_quantiles(self, probabilities: FloatArray, random: np.random.Generator) -> FloatArray:
         """Quantiles for (draw, k) probabilities, each row with parameters drawn from their sampling law."""
         noise = np.linalg.cholesky(self.covariance) @ random.standard_normal((len(self.free), len(probabilities)))
         return self._quantile((self.free[:, None] + noise)[:, :, None], probabilities)
 
-    def _quantile(self, free: FloatArray, probabilities: ArrayLike) -> FloatArray:
-        law, arguments = _FAMILIES[self.family].law, _arguments(self.family, free, self.unit)
-        kept = law.sf(0.5, *arguments) if self.whole else 1
-        return np.asarray(law.isf((1 - np.asarray(probabilities)) * kept, *arguments))
 
+def fit_family(name: str, values: ArrayLike, whole: bool = False, censored: BoolArray | None = None) -> Fit:
+    """Fit one of `FAMILIES` to positive values. Families of positive values have their lower bound at 0.
 
-def fit_family(name: str, values: ArrayLike, whole: bool = False) -> Fit:
-    """Fit one of `FAMILIES` to positive values. Families of positive values have their lower bound at 0."""
+    A `censored` value is a lower bound: the true one was that or more.
+    """
     sample = np.asarray(values, dtype=float)
     if name not in _FAMILIES or (name == "Poisson" and not whole):
         raise DroughtLabError(f"'{name}' is not one of {', '.join(FAMILIES[:-1])} or, for whole months, Poisson.")
     if not (np.isfinite(sample) & (sample > 0)).all() or len(np.unique(sample)) < 2:
         raise DroughtLabError("A distribution can only be fitted to values above 0 that are not all equal.")
     unit = float(sample.mean())
-    cost = partial(_cost, name, *np.unique(sample, return_counts=True), unit, whole)
+    signed, counts = np.unique(sample if censored is None else np.where(censored, -sample, sample), return_counts=True)
+    cost = partial(_cost, name, np.abs(signed), signed < 0, counts, unit, whole)
     start = np.array(_FAMILIES[name].start(float(sample.std()) / unit), dtype=float)
     simplex = np.vstack([start, start + 0.2 * np.eye(len(start))])
     with np.errstate(all="ignore"):
@@ -148,16 +174,30 @@ def _arguments(name: str, free: FloatArray, unit: float) -> tuple[Any, ...]:
     return (*arguments[:-2], *(unit * argument for argument in arguments[-2:]))
 
 
-def _cost(name: str, values: FloatArray, counts: FloatArray, unit: float, whole: bool, free: FloatArray) -> float:
+def _cost(
+    name: str, values: FloatArray, censored: BoolArray, counts: IntArray, unit: float, whole: bool, free: FloatArray
+) -> float:
     """The negative log-likelihood of distinct values and their counts."""
+    cost = -float(counts @ _log_chances(name, values, censored, unit, whole, free))
+    return cost if math.isfinite(cost) else _IMPOSSIBLE
+
+
+def _log_chances(
+    name: str, values: FloatArray, censored: BoolArray, unit: float, whole: bool, free: FloatArray
+) -> FloatArray:
+    """Each value's term of the log-likelihood."""
     law, arguments = _FAMILIES[name].law, _arguments(name, free, unit)
     if whole:
-        beyond = law.sf(np.concatenate([[0.5], values - 0.5, values + 0.5]), *arguments)
-        logs = np.log((beyond[1 : len(values) + 1] - beyond[len(values) + 1 :]) / beyond[0])
-    else:
-        logs = law.logpdf(values, *arguments)
-    cost = -float(counts @ logs)
-    return cost if math.isfinite(cost) else _IMPOSSIBLE
+        # A bootstrap's many values share a few edges.
+        edges, at = np.unique(np.stack([values - 0.5, values + 0.5]).ravel(), return_inverse=True)
+        beyond = law.sf(np.append(0.5, edges), *arguments)
+        reached, passed = (np.take_along_axis(beyond, each + 1, -1) for each in at.reshape(2, *values.shape))
+        return np.asarray(np.log((reached - np.where(censored, 0, passed)) / beyond[..., :1]))
+    logs = law.logpdf(values, *arguments)
+    if censored.any():
+        bounds, *of_bounds = (each[censored] for each in np.broadcast_arrays(values, *arguments))
+        logs[censored] = np.log(law.sf(bounds, *of_bounds))
+    return np.asarray(logs)
 
 
 def _covariance(cost: Callable[[FloatArray], float], best: FloatArray) -> FloatArray:
