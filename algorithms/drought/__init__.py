@@ -1,6 +1,7 @@
 """Droughts by run theory: events, severity-area-frequency curves and risk maps."""
 
 from .analysis import DroughtAnalysis, analyse_droughts
+from .bands import with_record_bands
 from .curves import Curves, CurveSettings, Historic
 from .definition import DroughtDefinition
 from .events import AreaSeries, RegionalEvents
@@ -24,4 +25,5 @@ __all__ = [
     "find_runs",
     "performance",
     "return_levels",
+    "with_record_bands",
 ]

@@ -9,7 +9,6 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from ..arrays import FloatArray
 from ..data import GridSeries
 from ..data.gridseries import BLOCK_VALUES
 from ..errors import DroughtLabError, name_some
@@ -18,15 +17,14 @@ from ..progress import Progress, silent, stage
 from .classes import class_curves, class_periods, class_warnings, fit_classes
 from .curves import Curves, CurveSettings, Historic, periods_among, worst_area_curves
 from .definition import DroughtDefinition
-from .events import AreaSeries, RegionalEvents, event_warnings, regional_events
+from .events import AreaSeries, RegionalEvents, event_warnings
+from .judging import Judged, judge, judge_history
 from .levels import LONGEST_REACH, MIN_YEARS, YEARS_PER_PERIOD, checked_periods
 from .maps import RiskMaps
 from .shortfall import has_negatives
-from .survey import Streaming, Survey, reference_thresholds, same_grid, survey
-from .worst_area import worst_area_sizes
+from .survey import Streaming, reference_thresholds
 
 _YEARS_FOR_THRESHOLDS = 20
-_LARGEST_AREA_MISMATCH = 0.1
 
 
 @dataclass(frozen=True)
@@ -46,15 +44,6 @@ class DroughtAnalysis:
         if self.historic:
             return self.historic.table()
         return Historic(self.events, np.zeros((len(self.events), 2)), None).table().head(0)
-
-
-@dataclass(frozen=True)
-class _Judged:
-    """A series and its droughts."""
-
-    survey: Survey
-    events: RegionalEvents
-    worst: FloatArray | None  # (event, size, area step)
 
 
 def analyse_droughts(
@@ -85,7 +74,7 @@ def analyse_droughts(
         start = 0.3 * min(len(reference.axis) / len(series.axis), 1)
         thresholds = reference_thresholds(series, reference, definition, streaming, stage(progress, 0, start))
     by_area = curves is not None and curves.method == "worst_area"
-    main = _judge(
+    main = judge(
         series, definition, thresholds, periods if maps else (), by_area, streaming, stage(progress, start, 0.9)
     )
     events, risk = main.events, main.survey.maps
@@ -98,7 +87,7 @@ def analyse_droughts(
     if curves:
         past = None if _is_simulated(series) else main
         if history is not None:
-            past, notes = _judge_history(history, series, definition, main, streaming, stage(progress, 0.9, 0.94))
+            past, notes = judge_history(history, series, definition, main, streaming, stage(progress, 0.9, 0.94))
             warnings += notes
         found, historic, notes = _frequencies(main, past, curves, periods, stage(progress, 0.94, 1))
         warnings += notes
@@ -106,72 +95,8 @@ def analyse_droughts(
     return DroughtAnalysis(definition, main.survey.area, events, found, historic, risk, warnings)
 
 
-def _judge(
-    series: GridSeries,
-    definition: DroughtDefinition,
-    thresholds: FloatArray | None,
-    map_periods: tuple[float, ...],
-    by_area: bool,
-    streaming: Streaming,
-    progress: Progress,
-) -> _Judged:
-    split = 0.55 if by_area else 1
-    surveyed = survey(series, definition, thresholds, map_periods, streaming, stage(progress, 0, split))
-    events = regional_events(surveyed.area, definition)
-    if not by_area:
-        return _Judged(surveyed, events, None)
-    worst = worst_area_sizes(series, definition, surveyed, events.runs, streaming, stage(progress, split, 1))
-    return _Judged(surveyed, events, worst)
-
-
-def _judge_history(
-    history: GridSeries,
-    series: GridSeries,
-    definition: DroughtDefinition,
-    main: _Judged,
-    streaming: Streaming,
-    progress: Progress,
-) -> tuple[_Judged, tuple[str, ...]]:
-    """The droughts of an interpolated record, which varies less than the rain did.
-
-    Its own percentiles lie nearer its mean by as much, so against them it is in drought as often
-    and as widely as the truth. Against the series' thresholds its droughts would seem too mild.
-    """
-    history.axis.require("month")
-    thresholds, notes = None, []
-    if definition.threshold_by == "fixed":
-        notes.append(
-            "An interpolated history varies less than the truth, and a fixed threshold cannot allow for that: past "
-            "droughts may seem milder, and their return periods shorter, than they were."
-        )
-    elif len(history.axis) < 12 * MIN_YEARS:
-        if not same_grid(series.grid, history.grid) or history.axis.calendar != series.axis.calendar:
-            raise DroughtLabError(
-                f"HISTORY has under {MIN_YEARS} years, too few for thresholds of its own, and cannot take the "
-                "input's, whose grid or calendar differs. Give a longer history, or one on the input's grid."
-            )
-        thresholds = main.survey.thresholds
-        notes.append(
-            f"HISTORY has under {MIN_YEARS} years, so it is judged against the input's thresholds. If it is "
-            "interpolated from gauges, its droughts seem milder than they were."
-        )
-    limits = main.events.class_limits
-    try:
-        past = _judge(history, definition, thresholds, (), main.worst is not None, streaming, progress)
-    except DroughtLabError as error:
-        raise DroughtLabError(f"HISTORY: {error}") from None
-    ours, theirs = main.survey.area.region_km2, past.survey.area.region_km2
-    if abs(theirs / ours - 1) > _LARGEST_AREA_MISMATCH:
-        notes.append(
-            f"HISTORY covers {theirs:,.0f} km² and the input {ours:,.0f} km². Return periods of past droughts are "
-            "right only if both cover the same region."
-        )
-    notes += [f"HISTORY: {warning}" for warning in past.survey.warnings]
-    return replace(past, events=replace(past.events, class_limits=limits or past.events.class_limits)), tuple(notes)
-
-
 def _frequencies(
-    main: _Judged, past: _Judged | None, settings: CurveSettings, periods: tuple[float, ...], progress: Progress
+    main: Judged, past: Judged | None, settings: CurveSettings, periods: tuple[float, ...], progress: Progress
 ) -> tuple[Curves, Historic | None, tuple[str, ...]]:
     events = main.events
     if events.years < MIN_YEARS:

@@ -12,7 +12,7 @@ from ..arrays import FloatArray, IntArray
 from ..distributions.likelihood import Fit, best_fit
 from ..errors import DroughtLabError, name_some
 from ..progress import Progress, stage
-from .curves import SIZES, Curves, CurveSettings, event_sizes
+from .curves import SIZES, Curves, CurveSettings, event_sizes, levels_by_area
 from .events import AREA_ROUNDING, RegionalEvents
 from .levels import BAND_PERCENTILES, LONGEST_REACH, RESAMPLES
 from .worst_area import AREA_STEPS
@@ -81,12 +81,10 @@ def fit_classes(events: RegionalEvents, settings: CurveSettings, progress: Progr
     return classes
 
 
-def class_levels(classes: Sequence[AreaClass], periods: tuple[float, ...]) -> FloatArray:
-    """(period, size, area step)."""
-    levels = np.full((len(periods), len(SIZES), len(AREA_STEPS)), np.nan)
-    for area_class in classes:
-        levels[:, :, area_class.step] = area_class.levels(np.array(periods))
-    return levels
+def empirical_class_levels(events: RegionalEvents, periods: tuple[float, ...]) -> FloatArray:
+    """(period, size, area step) from each class's annual maxima, with no search among families."""
+    member = area_steps_of(events)[:, None] == np.arange(len(AREA_STEPS))
+    return levels_by_area(events, event_sizes(events)[:, :, None] * member[:, None], periods)
 
 
 def class_curves(classes: Sequence[AreaClass], settings: CurveSettings, periods: tuple[float, ...]) -> Curves:
@@ -95,10 +93,10 @@ def class_curves(classes: Sequence[AreaClass], settings: CurveSettings, periods:
             f"No class of area has the {MIN_EVENTS} regional droughts that a fit needs. Use a longer series, such as "
             "a simulated one, or the worst-area method."
         )
-    levels = class_levels(classes, periods)
-    low, high = np.full((2, *levels.shape), np.nan)
+    levels, low, high = np.full((3, len(periods), len(SIZES), len(AREA_STEPS)), np.nan)
     random = np.random.default_rng(0)
     for area_class in classes:
+        levels[:, :, area_class.step] = area_class.levels(np.array(periods))
         drawn = area_class.plausible_levels(np.array(periods), settings.sample == "annual", random)
         low[:, :, area_class.step], high[:, :, area_class.step] = np.percentile(drawn, BAND_PERCENTILES, axis=0)
     fits = pd.DataFrame(

@@ -94,17 +94,17 @@ def event_sizes(events: RegionalEvents) -> FloatArray:
     return np.column_stack([events.severity, events.runs.duration])
 
 
-def worst_area_levels(events: RegionalEvents, worst: FloatArray, periods: tuple[float, ...]) -> FloatArray:
+def levels_by_area(events: RegionalEvents, sizes: FloatArray, periods: tuple[float, ...]) -> FloatArray:
     """(period, size, area step) from each event's (event, size, area step) sizes."""
-    return _falling(return_levels(_maxima(events, worst), periods))
+    return _unflattened(return_levels(_maxima(events, sizes), periods))
 
 
 def worst_area_curves(
     events: RegionalEvents, worst: FloatArray, periods: tuple[float, ...], progress: Progress
 ) -> Curves:
     """The curves, with bands for the chance in a series of this length."""
-    levels = worst_area_levels(events, worst, periods)
-    resamples = _falling(resampled_levels(_maxima(events, worst), periods, progress))
+    levels = falling(levels_by_area(events, worst, periods))
+    resamples = falling(_unflattened(resampled_levels(_maxima(events, worst), periods, progress)))
     low, high = np.percentile(resamples, BAND_PERCENTILES, axis=0)
     return Curves(CurveSettings(), periods, levels, np.minimum(low, levels), np.maximum(high, levels))
 
@@ -119,7 +119,10 @@ def _maxima(events: RegionalEvents, worst: FloatArray) -> FloatArray:
     return events.annual_maxima(worst).reshape(len(events.counted), -1)
 
 
-def _falling(levels: FloatArray) -> FloatArray:
-    """Unflatten the sizes, and keep separately fitted tails from making a curve rise with area."""
-    curves = levels.reshape(*levels.shape[:-1], len(SIZES), len(AREA_STEPS))
-    return np.maximum.accumulate(curves[..., ::-1], axis=-1)[..., ::-1]
+def _unflattened(levels: FloatArray) -> FloatArray:
+    return levels.reshape(*levels.shape[:-1], len(SIZES), len(AREA_STEPS))
+
+
+def falling(levels: FloatArray) -> FloatArray:
+    """Keep separately fitted tails from making (..., area step) curves rise with area."""
+    return np.maximum.accumulate(levels[..., ::-1], axis=-1)[..., ::-1]

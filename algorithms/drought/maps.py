@@ -27,10 +27,12 @@ class RiskMaps:
     deficit: FloatArray  # mm
     duration: FloatArray  # months
     risk: FloatArray  # (RISK_BANDS, cell)
+    band_factors: FloatArray | None = None  # (size, period): a typical cell's 90% band is level ÷ to level × this
 
     @classmethod
     def from_layers(cls, grid: Grid, periods: tuple[float, ...], layers: FloatArray) -> RiskMaps:
-        return cls(grid, periods, *np.split(layers, len(periods) * np.arange(1, 4)))
+        severity, deficit, duration, risk = np.split(layers, len(periods) * np.arange(1, 4))
+        return cls(grid, periods, severity, deficit, duration, risk)
 
     def levels(self, definition: DroughtDefinition) -> dict[str, tuple[FloatArray, str]]:
         """Each size's levels and their unit."""

@@ -1,0 +1,96 @@
+"""Bands that include the uncertainty of the short record behind a simulation.
+
+The model is refitted to resampled blocks of years (Künsch 1989) and each refit is simulated on a
+coarse grid. Only the relative spread of their levels is used: their centre differs from the full
+run's, because the grid is coarse and resampling cuts long droughts.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import Protocol
+
+import numpy as np
+from scipy.special import stdtrit
+
+from ..arrays import FloatArray
+from ..data import GridSeries
+from ..errors import DroughtLabError
+from ..executor import THREADS, Executor, Threads
+from ..progress import Progress, silent
+from .analysis import DroughtAnalysis
+from .classes import empirical_class_levels
+from .curves import Curves, falling, levels_by_area
+from .definition import DroughtDefinition
+from .judging import judge
+from .levels import BAND_PERCENTILES
+from .survey import Streaming, reference_thresholds
+
+MIN_REFITS = 10
+
+
+class Replicate(GridSeries, Protocol):
+    def unchanged(self) -> GridSeries:
+        """The run under today's climate, which gives the thresholds: itself, if nothing is changed."""
+
+
+class Refittable(Protocol):
+    def replicate(self, index: int) -> Replicate:
+        """A small simulation from the model refitted to resampled years."""
+
+
+def with_record_bands(
+    found: DroughtAnalysis, model: Refittable, refits: int, executor: Executor = THREADS, progress: Progress = silent
+) -> DroughtAnalysis:
+    """Widen the curves' bands, and give the maps a typical band, by the spread among refits of the model."""
+    check_refits(refits)
+    curves, maps = found.curves, found.maps
+    if curves is None or refits == 0:
+        return found
+    by_area = curves.settings.method == "worst_area"
+    task = partial(_replicate_levels, model, found.definition, curves.periods, by_area, maps is not None)
+    regional, local = map(np.array, zip(*executor.map(task, range(refits), progress)))
+    if maps is not None:
+        maps = replace(maps, band_factors=np.exp(np.median(_log_reach(local), axis=-1)))
+    return replace(found, curves=_widened(curves, regional), maps=maps)
+
+
+def check_refits(refits: int) -> None:
+    if refits != 0 and refits < MIN_REFITS:
+        raise DroughtLabError(f"REFITS must be at least {MIN_REFITS}, or 0 for none, not {refits}.")
+
+
+def _replicate_levels(
+    model: Refittable, definition: DroughtDefinition, periods: tuple[float, ...], by_area: bool, maps: bool, index: int
+) -> tuple[FloatArray, FloatArray]:
+    """One refit's curves (period, size, area step) and, if wanted, its maps (size, period, cell)."""
+    series, streaming, thresholds = model.replicate(index), Streaming(Threads(1)), None
+    if (today := series.unchanged()) is not series and definition.threshold_by != "fixed":
+        thresholds = reference_thresholds(series, today, definition, streaming, silent)
+    judged = judge(series, definition, thresholds, periods if maps else (), by_area, streaming, silent)
+    risk = judged.survey.maps
+    local = np.stack([risk.severity, risk.deficit, risk.duration])[..., judged.survey.inside] if risk else np.zeros(0)
+    if judged.worst is None:
+        return empirical_class_levels(judged.events, periods), local
+    return levels_by_area(judged.events, judged.worst, periods), local
+
+
+def _log_reach(levels: FloatArray) -> FloatArray:
+    """Half the width of a lognormal band, in logarithms, from (refit, ...) levels of which some may be 0."""
+    mean = levels.mean(axis=0)
+    variation = levels.var(axis=0, ddof=1) / np.where(mean > 0, mean, 1) ** 2
+    return np.asarray(stdtrit(len(levels) - 1, BAND_PERCENTILES[1] / 100) * np.sqrt(np.log1p(variation)))
+
+
+def _widened(curves: Curves, replicates: FloatArray) -> Curves:
+    """The record's uncertainty and the simulation's chance are independent, so they add in squares."""
+    levels, reach = curves.levels, _log_reach(replicates)
+    low = levels - np.hypot(levels - curves.low, -levels * np.expm1(-reach))
+    # A level of 0 has no relative band, yet a refit may well have droughts there.
+    above = np.where(levels > 0, levels * np.expm1(reach), np.percentile(replicates, BAND_PERCENTILES[1], axis=0))
+    bands = np.stack([np.maximum(low, 0), levels + np.hypot(curves.high - levels, above)])
+    if curves.settings.method == "worst_area":
+        order = np.argsort(curves.periods)
+        bands[:, order] = np.maximum.accumulate(falling(bands[:, order]), axis=1)
+    return replace(curves, low=bands[0], high=bands[1], refits=len(replicates))

@@ -1,0 +1,66 @@
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from droughtlab.algorithms.data import ArraySeries
+from droughtlab.algorithms.drought import CurveSettings, analyse_droughts, with_record_bands
+from droughtlab.algorithms.errors import DroughtLabError
+from support.droughts import seasonal_rain
+
+SERIES = seasonal_rain(100)
+
+
+class Today(ArraySeries):
+    def unchanged(self):
+        return self
+
+
+@dataclass
+class ScaledRain:
+    """Refits that differ only in a lognormal factor on all rain, which scales deficits and nothing else."""
+
+    spread: float
+
+    def replicate(self, index):
+        factor = np.exp(self.spread * stats.norm.ppf((index + 0.5) / 20))
+        return Today(SERIES.grid, SERIES.axis, SERIES.values * factor)
+
+
+class OtherYears:
+    def replicate(self, index):
+        other = seasonal_rain(30, seed=index + 1)
+        return Today(other.grid, other.axis, other.values)
+
+
+@pytest.fixture(scope="module")
+def found():
+    return analyse_droughts(SERIES, return_periods=[20, 5], curves=CurveSettings(), maps=True)
+
+
+def test_a_band_is_as_wide_as_the_refits_differ(found):
+    banded = with_record_bands(found, ScaledRain(0.1), 20)
+    severity, deficit, duration = banded.maps.band_factors
+    assert np.log(deficit) == pytest.approx(0.1 * stats.t.ppf(0.95, 19), rel=0.02)
+    assert [*severity, *duration] == pytest.approx([1] * 4, abs=1e-4)
+    np.testing.assert_allclose(banded.curves.high, found.curves.high, rtol=1e-4)
+
+
+def test_refits_widen_the_bands_and_leave_the_levels(found):
+    before, after = found.curves, with_record_bands(found, OtherYears(), 10).curves
+    np.testing.assert_array_equal(after.levels, before.levels)
+    assert ((after.low < before.low) & (after.high > before.high)).all()
+    assert (np.diff(after.high, axis=2) <= 0).all()
+    assert "10 refits" in after.describe_bands()
+
+
+def test_refits_widen_the_bands_of_event_classes_too(found):
+    classes = replace(found, curves=replace(found.curves, settings=CurveSettings("classes")), maps=None)
+    after = with_record_bands(classes, OtherYears(), 10).curves
+    assert (after.high[:, 0, 3:6] > found.curves.high[:, 0, 3:6]).all()
+
+
+def test_a_handful_of_refits_is_refused(found):
+    with pytest.raises(DroughtLabError, match="at least 10"):
+        with_record_bands(found, OtherYears(), 3)
