@@ -70,3 +70,12 @@ def draw_map(
     bar = chart.figure.colorbar(image, cax=chart.inset_axes((1.03, 0.05, 0.04, 0.9)), label=unit)
     bar.ax.tick_params(labelsize=8)
     return image
+
+
+def draw_correlations(chart: Axes, correlations: FloatArray, limit: float, title: str) -> None:
+    """A correlogram from lag 1, over the band of ± `limit` in which independent values would stay."""
+    chart.axhspan(-limit, limit, color="#e4e4e4", linewidth=0)
+    chart.vlines(np.arange(1, len(correlations) + 1), 0, correlations, color=CATEGORY_COLOURS[0], linewidth=2.5)
+    chart.axhline(0, color="black", linewidth=0.6)
+    chart.set_xlabel("Lag")
+    chart.set_title(title, fontsize=10)

@@ -68,6 +68,18 @@ def read_polygons(polygons: Features, crs: Crs | str) -> list[QgsGeometry]:
     return [valid[place] for place in polygons.places.of_row]
 
 
+def cell_outlines(grid: Grid, cells: BoolArray) -> QgsGeometry:
+    """The polygons that the marked cells cover."""
+    from rasterio.features import shapes
+    from rasterio.transform import Affine
+
+    marked = cells.reshape(grid.shape)
+    patches = shapes(marked.astype(np.uint8), marked, transform=Affine.from_gdal(*grid.geotransform))
+    rings = [[[QgsPointXY(x, y) for x, y in ring] for ring in patch["coordinates"]] for patch, _ in patches]
+    outlines = QgsGeometry.fromMultiPolygonXY(rings)
+    return outlines if outlines.isGeosValid() else outlines.makeValid()
+
+
 def _densified(shape: QgsGeometry) -> QgsGeometry:
     box = shape.boundingBox()
     longest = max(box.width(), box.height())
