@@ -25,7 +25,10 @@ def precipitation_field() -> p.Parameter:
 
 
 def grid_series(label: str = "Grid series", help: str = "") -> list[p.Parameter]:
-    formats = "A raster with one band a month: GeoTIFF with bands described YYYY-MM, or NetCDF with a time axis."
+    formats = (
+        "A raster with one band a month: GeoTIFF with bands described YYYY-MM, NetCDF with a time axis, or the path "
+        "of a folder of dated files."
+    )
     return [
         p.raster("INPUT", label, f"{help} {formats}".strip()),
         p.text(
@@ -34,7 +37,20 @@ def grid_series(label: str = "Grid series", help: str = "") -> list[p.Parameter]
             "The month of the first band. Needed only for a raster whose bands have no dates.",
             optional=True,
         ),
+        p.switch(
+            "WHOLE_FOLDER",
+            "Read all the dated files beside the chosen one",
+            "For a download with a file a month or a year, such as CHIRPS: choose any one of them. Files whose names "
+            "differ from it only in their digits are read with it.",
+        ),
+        variable("VARIABLE", "NetCDF variable"),
     ]
+
+
+def variable(name: str, label: str) -> p.Parameter:
+    """`VARIABLE` for the grid series `INPUT`; for any other, its name and `_VARIABLE`."""
+    help = "The variable to read, if the file has several and none has a usual name."
+    return p.text(name, label, help, optional=True, advanced=True)
 
 
 def domain() -> list[p.Parameter]:

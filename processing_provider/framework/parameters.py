@@ -5,6 +5,7 @@ Keyword options, on all of them: `optional` and `advanced`. Every output may be 
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping
 from typing import Any, Literal
 
@@ -24,8 +25,8 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 from qgis.core import QgsProcessingParameterDefinition as Parameter
-from qgis.PyQt.QtCore import QCoreApplication
 
+from ...ui.translation import tr
 from .compat import is_null
 
 Shape = Literal["points", "polygons", "table"]
@@ -37,10 +38,6 @@ _SOURCE_TYPES = {
     "polygons": QgsProcessing.SourceType.TypeVectorPolygon,
     "table": QgsProcessing.SourceType.TypeVector,
 }
-
-
-def tr(text: str) -> str:
-    return str(QCoreApplication.translate("DroughtLab", text))
 
 
 def _described(parameter: Parameter, help: str, *, optional: bool = False, advanced: bool = False) -> Parameter:
@@ -79,8 +76,16 @@ def field(
     return _described(_Field(name, label, default, of, kinds.Numeric if numeric else kinds.Any), help, **options)
 
 
+class _Raster(QgsProcessingParameterRasterLayer):
+    """Takes a path on trust: QGIS cannot open a folder, and needs many seconds for thousands of bands."""
+
+    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
+        is_path = isinstance(value, str) and os.path.exists(value)
+        return is_path or bool(super().checkValueIsAcceptable(value, context))
+
+
 def raster(name: str, label: str, help: str, **options: bool) -> Parameter:
-    return _described(QgsProcessingParameterRasterLayer(name, label), help, **options)
+    return _described(_Raster(name, label), help, **options)
 
 
 def file(name: str, label: str, help: str, file_filter: str = "All files (*.*)", **options: bool) -> Parameter:

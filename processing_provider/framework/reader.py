@@ -62,7 +62,7 @@ class Reader:
         job = self._job
         value = job.parameters.get(name)
         # QGIS takes many seconds to open a stack of thousands of bands, and we need only its path.
-        if isinstance(value, str) and Path(value).suffix and _exists(value):
+        if isinstance(value, str) and _exists(value) and (Path(value).suffix or Path(value).is_dir()):
             return value
         layer = job.tool.parameterAsRasterLayer(job.parameters, name, job.context)
         if layer is None or layer.providerType() != "gdal":
@@ -72,12 +72,19 @@ class Reader:
         return str(layer.source())
 
     def grid_series(self, name: str = "INPUT", **options: Any) -> FileSeries:
-        """A grid series, dated by `START` if it has no dates of its own."""
+        """A grid series, by the parameters of `common.grid_series` and `common.variable`."""
         from ...algorithms.rasters import open_grid_series
 
         job = self._job
         start = job.text("START") if job.given("START") else None
-        series = open_grid_series(self.raster_source(name), start=start, progress=job.check_cancel, **options)
+        variable = "VARIABLE" if name == "INPUT" else f"{name}_VARIABLE"
+        series = open_grid_series(
+            self.raster_source(name),
+            start=start,
+            variable=job.text(variable) if job.given(variable) else None,
+            with_siblings=job.given("WHOLE_FOLDER") and job.switch("WHOLE_FOLDER"),
+            **{"progress": job.check_cancel, **options},
+        )
         job.log(series.notes)
         job.warn(series.warnings)
         return series

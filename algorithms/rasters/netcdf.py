@@ -1,0 +1,118 @@
+"""NetCDF variables of any shape, through GDAL's multidimensional interface."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import FloatArray
+from ..errors import DroughtLabError
+from .bindings import checked, has_bindings, quiet_gdal
+from .stack import Packing
+
+_SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
+_LIBRARY_LOCK = threading.RLock()  # the NetCDF library is not safe for threads
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+    dimensions: tuple[str, ...]
+    shape: tuple[int, ...]
+    chunk: tuple[int, ...]
+    attributes: Mapping[str, Any]  # with units, _FillValue, scale_factor and add_offset, where given
+    is_text: bool
+
+    @property
+    def unit(self) -> str:
+        return str(self.attributes.get("units", ""))
+
+    def packing(self, layers: int = 1) -> Packing:
+        fills = [np.ravel(self.attributes.get(key, ())) for key in ("_FillValue", "missing_value")]
+        return Packing(
+            np.full(layers, float(self.attributes.get("scale_factor", 1))),
+            np.full(layers, float(self.attributes.get("add_offset", 0))),
+            tuple(float(fill) for values in fills if values.dtype.kind in "fiu" for fill in values),
+        )
+
+
+class NetcdfFile:
+    """Valid inside the `with` block of `open_netcdf`."""
+
+    def __init__(self, dataset: Any) -> None:
+        self._root = checked(dataset.GetRootGroup())
+
+    @property
+    def attributes(self) -> dict[str, Any]:
+        return _attributes(self._root)
+
+    def variables(self) -> dict[str, Variable]:
+        return {name: self._describe(name) for name in self._root.GetMDArrayNames(["SHOW_ALL=YES"]) or ()}
+
+    def stored(self, name: str, window: Sequence[slice] | None = None) -> NDArray[Any]:
+        """Numbers as the file holds them: all, or a slice of each dimension."""
+        array = checked(self._root.OpenMDArray(name))
+        if window is None:
+            return np.array(checked(array.ReadAsArray()))
+        starts, counts = [part.start for part in window], [part.stop - part.start for part in window]
+        return np.require(checked(array.ReadAsArray(starts, counts)), requirements="W")
+
+    def values(self, name: str, window: Sequence[slice] | None = None) -> FloatArray:
+        """Unpacked float32, with NaN for what is missing. Times need `stored`, for their digits."""
+        return np.asarray(self._describe(name).packing().unpack(self.stored(name, window)[np.newaxis])[0])
+
+    def texts(self, name: str) -> list[str]:
+        return [text or "" for text in checked(checked(self._root.OpenMDArray(name)).Read())]
+
+    def close(self) -> None:
+        self._root = None
+
+    def _describe(self, name: str) -> Variable:
+        from osgeo import gdal
+
+        array = checked(self._root.OpenMDArray(name))
+        is_text = array.GetDataType().GetClass() != gdal.GEDTC_NUMERIC
+        # GDAL takes these out of the attributes.
+        taken = {"units": array.GetUnit() or None, "scale_factor": array.GetScale(), "add_offset": array.GetOffset()}
+        if not is_text:
+            taken["_FillValue"] = array.GetNoDataValueAsDouble()
+        return Variable(
+            name,
+            tuple(dimension.GetName() for dimension in array.GetDimensions()),
+            tuple(dimension.GetSize() for dimension in array.GetDimensions()),
+            tuple(max(size, 1) for size in array.GetBlockSize() or ()),
+            {**{key: value for key, value in taken.items() if value is not None}, **_attributes(array)},
+            is_text,
+        )
+
+
+def is_netcdf(path: str | Path) -> bool:
+    try:
+        with open(path, "rb") as file:
+            return file.read(4) in _SIGNATURES
+    except OSError:  # a folder, or one of GDAL's virtual paths
+        return False
+
+
+@contextmanager
+def open_netcdf(path: str | Path) -> Iterator[NetcdfFile]:
+    label = f"'{Path(path).name}'"
+    if not has_bindings():
+        raise DroughtLabError(f"Reading {label} needs GDAL's Python bindings (osgeo), which come with QGIS and conda.")
+    with _LIBRARY_LOCK, quiet_gdal(label) as gdal:
+        file = NetcdfFile(checked(gdal.OpenEx(str(path), gdal.OF_MULTIDIM_RASTER)))
+        try:
+            yield file
+        finally:
+            file.close()
+
+
+def _attributes(owner: Any) -> dict[str, Any]:
+    return {attribute.GetName(): attribute.Read() for attribute in owner.GetAttributes(["SHOW_ALL=YES"]) or ()}

@@ -1,0 +1,185 @@
+"""Opening a grid series: one file, or a folder of dated files."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ..data import TimeAxis
+from ..data.calendars import month_label
+from ..errors import DroughtLabError, name_some
+from ..progress import Progress, silent, stage, tracked
+from .align import cell_offset
+from .bands import band_stack, label_of, open_bands, split_source
+from .bindings import has_bindings
+from .cftime import month_lengths
+from .dating import dates_from_start, dates_from_texts, require_monthly
+from .netcdf import is_netcdf
+from .netcdfgrid import netcdf_stack
+from .scratch import for_block_reading
+from .series import FileSeries, Part
+from .stack import Dates, Stack
+from .units import UNITS, Conversion, Quantity, conversion
+
+RAIN_NAMES = ("pr", "pre", "precip", "precipitation", "prcp", "ppt", "tp", "rain", "rainfall", "rr")
+_RASTER_ENDINGS = (".tif", ".tiff", ".tif.gz", ".nc", ".nc4", ".bil", ".img", ".asc")
+_ECMWF_EVAPORATION = ("pev", "e")
+
+
+def open_grid_series(
+    source: str | Path,
+    *,
+    start: str | None = None,
+    variable: str | None = None,
+    usual_names: Sequence[str] = RAIN_NAMES,
+    quantity: Quantity | None = None,
+    unit: str | None = None,
+    with_siblings: bool = False,
+    for_blocks: bool = True,
+    progress: Progress = silent,
+) -> FileSeries:
+    """Open a multiband raster, a NetCDF file or a folder of dated files as a monthly series.
+
+    `start` (`YYYY-MM`) dates a stack that has no dates. Of several NetCDF variables, `variable` is
+    read, or else the one with one of the `usual_names`. With a `quantity`, values come in mm a month
+    or °C, from the declared unit or from `unit`. `with_siblings` adds the files beside `source`
+    whose names differ from its name only in their digits. Turn `for_blocks` off to read only a few
+    cells: a large compressed input is then not unpacked into a temporary file first.
+    """
+    path, named = split_source(str(source))
+    files = _files(Path(path), with_siblings)
+    sources = [f"/vsigzip/{file}" if file.suffix == ".gz" else str(file) for file in files] or [path]
+    label = f"the folder '{files[0].absolute().parent.name}'" if files else label_of(path)
+    stacks = [open_stack(one, named or variable, usual_names) for one in tracked(sources, stage(progress, 0, 0.1))]
+    for stack in stacks[1:]:
+        grid, first = stack.placement.grid, stacks[0].placement.grid
+        if grid.shape != first.shape or cell_offset(grid, first) != (0, 0) or stack.name != stacks[0].name:
+            raise DroughtLabError(
+                f"{stack.label} and {stacks[0].label} differ in their grid or variable. "
+                "Keep only the files of one product in the folder."
+            )
+    dates = [_dates(stack, start, alone=len(stacks) == 1) for stack in stacks]
+    months = np.concatenate([one.months for one in dates])
+    require_monthly(months, label)
+    axis = TimeAxis("month", int(months.min()), int(np.ptp(months)) + 1, dates[0].calendar)
+    days = axis.days if axis.calendar == "jalali" else month_lengths(axis.month_numbers, dates[0].model_calendar)
+    conversions = [_conversion(stack, quantity, unit) for stack in stacks]
+    if for_blocks:
+        stacks = for_block_reading(stacks, stage(progress, 0.1, 1))
+    series = FileSeries(
+        stacks[0].placement.grid,
+        axis,
+        days.astype(float),
+        label,
+        stacks[0].name,
+        UNITS[quantity] if quantity else stacks[0].unit,
+        tuple(Part(stack, one.months - axis.start, how) for stack, one, how in zip(stacks, dates, conversions)),
+    )
+    return replace(series, notes=_notes(series, unit), warnings=_warnings(series, start, quantity, unit))
+
+
+def open_stack(source: str, variable: str | None = None, usual_names: Sequence[str] = ()) -> Stack:
+    if not is_netcdf(source):
+        return band_stack(source)
+    if has_bindings():
+        return netcdf_stack(source, variable, usual_names)
+    # rasterio alone reads the usual layout: time, then y, then x.
+    if variable is None:
+        with open_bands(source) as dataset:
+            names = [split_source(name)[1] or "" for name in dataset.subdatasets]
+        names = [name for name in names if not name.endswith(("bnds", "bounds"))]
+        names = names if len(names) == 1 else [name for name in names if name.lower() in usual_names]
+        variable = names[0] if len(names) == 1 else None
+    return band_stack(f'NETCDF:"{source}":{variable}' if variable else source)
+
+
+def _files(path: Path, with_siblings: bool) -> list[Path]:
+    """The rasters of a folder; none if `path` is one raster."""
+    if path.is_dir():
+        files = [file for file in path.iterdir() if file.name.lower().endswith(_RASTER_ENDINGS) and file.name[0] != "."]
+        if not files:
+            raise DroughtLabError(f"The folder '{path}' holds no rasters ({', '.join(_RASTER_ENDINGS)}).")
+    elif with_siblings and path.is_file():
+        pattern = re.sub(r"\d+", "0", path.name)
+        files = [file for file in path.parent.iterdir() if re.sub(r"\d+", "0", file.name) == pattern]
+    else:
+        return []
+    # An archive that was unpacked in place is not a second file.
+    return sorted(file for file in files if not (file.suffix == ".gz" and file.with_suffix("").exists()))
+
+
+def _dates(stack: Stack, start: str | None, alone: bool) -> Dates:
+    layers = stack.shape[0]
+    dates = stack.dates or (dates_from_texts([stack.label]) if layers == 1 else None)
+    if dates is not None:
+        return dates
+    if not alone:
+        raise DroughtLabError(
+            f"The month of {stack.label} is unknown. Name each file with its year and month, as in "
+            "rain.1981.01.tif, and move other rasters out of the folder."
+        )
+    if start is None:
+        raise DroughtLabError(
+            f"The {layers:,} bands of {stack.label} have no dates. Give the month of the first as START (YYYY-MM)."
+        )
+    return dates_from_start(start, layers)
+
+
+def _is_from_ecmwf(stack: Stack) -> bool:
+    marks = " ".join(str(stack.attributes.get(key, "")) for key in ("history", "institution", "GRIB_centre"))
+    return "GRIB_paramId" in stack.attributes or bool(re.search(r"ecmf|ecmwf|grib_to_netcdf|European Centre", marks))
+
+
+def _conversion(stack: Stack, quantity: Quantity | None, unit: str | None) -> Conversion:
+    if quantity is None or not (unit or stack.unit):
+        return Conversion()
+    try:
+        found = conversion(unit or stack.unit, quantity)
+    except DroughtLabError as error:
+        raise DroughtLabError(f"{stack.label}: {error}") from None
+    if quantity != "water" or not _is_from_ecmwf(stack):
+        return found
+    # ERA5's monthly means say "m" but hold metres a day, and count evaporation as negative.
+    if unit is None and found.factor == 1000 and not found.per_day:
+        note = "ERA5's monthly means are metres a day, so they were converted to mm by the length of each month."
+        found = replace(found, per_day=True, note=note)
+    if stack.name in _ECMWF_EVAPORATION and stack.unit.split()[:1] == ["m"]:
+        found = replace(
+            found, factor=-found.factor, note=f"{found.note} ERA5's negative evaporation was made positive."
+        )
+    return found
+
+
+def _notes(series: FileSeries, unit: str | None) -> tuple[str, ...]:
+    axis, grid, stack = series.axis, series.grid, series.parts[0].stack
+    notes = [
+        f"Read {f'{series.name!r} from ' if series.name else ''}{series.label}: {grid.rows:,} × {grid.columns:,} "
+        f"cells, from {axis.label(0)} to {axis.label(len(axis) - 1)} ({axis.calendar.title()} calendar).",
+        *(part.conversion.note for part in series.parts),
+    ]
+    if stack.dates and stack.dates.model_calendar in ("noleap", "all_leap", "360_day"):
+        notes.append(f"The months have the lengths of the file's {stack.dates.model_calendar} calendar.")
+    if series.unit and not (unit or stack.unit):
+        notes.append(f"No unit is declared, so the values are taken as {series.unit}.")
+    return tuple(dict.fromkeys(filter(None, notes)))
+
+
+def _warnings(series: FileSeries, start: str | None, quantity: Quantity | None, unit: str | None) -> tuple[str, ...]:
+    axis, first = series.axis, series.parts[0]
+    warnings = list(first.stack.warnings)
+    absent = np.setdiff1d(np.arange(len(axis)), np.concatenate([part.steps for part in series.parts]))
+    if len(absent):
+        months = name_some(month_label(axis.start + step) for step in absent.tolist())
+        warnings.append(f"These months are not in {series.label}, and count as missing: {months}.")
+    if start is not None and dates_from_start(start, 1).months[0] != axis.start:
+        warnings.append(f"START ({start}) is not used for {series.label}, whose own dates start in {axis.label(0)}.")
+    if quantity == "water" and unit is None and first.conversion.factor == 1000 and not first.conversion.per_day:
+        warnings.append(
+            f"The metres of {series.label} are taken as monthly totals. If they are ERA5's monthly means, "
+            "which are metres a day, give the unit as m/day."
+        )
+    return tuple(warnings)

@@ -1,0 +1,122 @@
+"""What the readers of each format hand over: one variable of one file, and how to make sense of it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import FloatArray, IntArray
+from ..data import Grid
+from ..data.calendars import Calendar
+from .flat import Window
+
+UNDECLARED_FILL = -9999  # CHIRPS and others use it without saying so
+CALENDAR_KEY = "month_calendar"  # our own attribute, which marks Jalali months
+_LARGEST = 1e19  # beyond it lie the default fill values of NetCDF, CMIP and ArcGIS
+
+
+class Pixels(Protocol):
+    def read(self, window: Window) -> NDArray[Any]:
+        """A new (layer, row, column) array of stored values, in the file's own order of rows and columns."""
+
+
+@dataclass(frozen=True)
+class Packing:
+    """How stored numbers stand for values."""
+
+    scale: FloatArray  # (layer,)
+    offset: FloatArray  # (layer,)
+    fills: tuple[float, ...] = ()
+
+    def unpack(self, stored: NDArray[Any], layers: slice = slice(None)) -> FloatArray:
+        """(layer, …) float32 with NaN for what is missing. `stored` may be overwritten."""
+        missing = stored == UNDECLARED_FILL if not self.is_packed else np.zeros(stored.shape, bool)
+        with np.errstate(over="ignore"):
+            for fill in self.fills:
+                if fill == fill:
+                    missing |= stored == (stored.dtype.type(fill) if stored.dtype.kind == "f" else fill)
+            if stored.dtype.kind == "f":
+                missing |= np.abs(stored) > _LARGEST
+            values = self._scaled(stored, layers) if self.is_packed else stored
+            values = values.astype(np.float32, copy=False)
+        np.copyto(values, np.nan, where=missing)
+        return values
+
+    @property
+    def is_packed(self) -> bool:
+        return bool((self.scale != 1).any() or self.offset.any())
+
+    def _scaled(self, stored: NDArray[Any], layers: slice) -> FloatArray:
+        shape = (-1,) + (1,) * (stored.ndim - 1)
+        scale = self.scale[layers].reshape(shape)
+        values = stored * scale
+        values += self.offset[layers].reshape(shape)
+        if stored.dtype.kind != "f":
+            # Packing moves an exact zero by up to half a step, which would turn a rainless month into a wet one.
+            values[np.abs(values) <= np.abs(scale) / 2] = 0
+        return np.asarray(values)
+
+
+@dataclass(frozen=True)
+class Placement:
+    """A north-up grid, and the file's row and column for each of its own."""
+
+    grid: Grid
+    rows: IntArray
+    columns: IntArray
+
+    @classmethod
+    def of(cls, corner: tuple[float, float], steps: tuple[float, float], shape: tuple[int, int], crs: str) -> Placement:
+        """From the outer corner (x, y) of a file's first cell, and its signed steps in x and y."""
+        (x, y), (dx, dy), (rows, columns) = corner, steps, shape
+        grid = Grid(min(x, x + dx * columns), max(y, y + dy * rows), abs(dx), abs(dy), rows, columns, crs)
+        return cls(grid, np.arange(rows)[:: -1 if dy > 0 else 1], np.arange(columns)[:: 1 if dx > 0 else -1])
+
+    def around_greenwich(self) -> Placement:
+        """Longitudes from 0 to 360 as −180 to 180. A region across the 180th meridian stays whole."""
+        grid = self.grid
+        beyond = int((grid.west + grid.cell_width * (np.arange(grid.columns) + 0.5) > 180).sum())
+        is_global = abs(grid.cell_width * grid.columns - 360) < grid.cell_width / 10
+        if beyond == 0 or not (is_global or beyond == grid.columns):
+            return self
+        west = grid.west + (grid.columns - beyond) * grid.cell_width - 360
+        return Placement(replace(grid, west=west), self.rows, np.roll(self.columns, beyond))
+
+
+@dataclass(frozen=True)
+class Dates:
+    """The month of each layer."""
+
+    months: IntArray  # 12 * year + month - 1
+    calendar: Calendar = "gregorian"
+    model_calendar: str = "proleptic_gregorian"  # the CF calendar that gives Gregorian months their lengths
+
+
+@dataclass(frozen=True)
+class Stack:
+    label: str  # how messages name the file
+    name: str  # of the variable
+    pixels: Pixels
+    shape: tuple[int, int, int]  # layers, rows, columns
+    chunk: tuple[int, int, int]  # the least that can be read at once
+    placement: Placement
+    packing: Packing
+    dates: Dates | None
+    unit: str = ""
+    attributes: Mapping[str, Any] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def read(self, rows: slice, columns: slice) -> FloatArray:
+        """(layer, row, column) values in a window of the north-up grid."""
+        wanted = self.placement.rows[rows], self.placement.columns[columns]
+        row_span, column_span = (slice(int(index.min()), int(index.max()) + 1) for index in wanted)
+        stored = self.pixels.read((slice(0, self.shape[0]), row_span, column_span))
+        for axis, index in enumerate(wanted, 1):
+            if (np.diff(index) != 1).any():
+                stored = stored.take(index - index.min(), axis)
+        return self.packing.unpack(stored)
