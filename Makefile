@@ -1,7 +1,7 @@
 VENV ?= .venv
 PYTHON = $(VENV)/bin/python
 
-.PHONY: setup demo lint test
+.PHONY: setup demo lint test test-latest package docs
 
 setup:
 	@VENV=$(VENV) bash scripts/setup.sh
@@ -16,3 +16,12 @@ lint: setup
 
 test: lint
 	$(PYTHON) -m pytest -n 2
+
+test-latest:
+	bash scripts/test_latest.sh -n 2
+
+package:
+	@python3 scripts/package.py --repository "$(REPOSITORY)" --email "$(EMAIL)"
+
+docs: setup
+	$(PYTHON) scripts/tool_reference.py

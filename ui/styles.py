@@ -24,11 +24,12 @@ BLUE, VERMILION, GREEN, ORANGE, SKY, PURPLE, YELLOW, GREY = CATEGORY_COLOURS = (
 
 @dataclass(frozen=True)
 class Ramp:
-    """Colours by a number: a field, or a raster's first band. `signed` is centred on zero."""
+    """Colours by a number: a field, or a raster's band. `signed` is centred on zero."""
 
     palette: Palette
     unit: str = ""
     field: str | None = None
+    band: int = 1
 
 
 @dataclass(frozen=True)

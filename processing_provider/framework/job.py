@@ -15,6 +15,7 @@ from ...algorithms.executor import THREADS, Executor
 from ...algorithms.progress import Progress, stage
 from .compat import is_null
 from .destinations import Destinations
+from .loading import style_on_loading
 from .parameters import CHOICE_KEYS
 from .reader import Reader
 from .writer import Writer
@@ -47,7 +48,9 @@ class Job:
 
     def finish(self) -> dict[str, Any]:
         self.progress(1.0)
-        return self.destinations.commit()
+        results = self.destinations.commit()
+        style_on_loading(self.context, results, self.write.styles)
+        return results
 
     # Talking to the user
 

@@ -11,7 +11,9 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessin
 from qgis.PyQt.QtGui import QIcon
 
 from ...algorithms.errors import Cancelled, DroughtLabError
-from .parameters import Parameter, tr
+from ...ui.dependencies.check import require
+from ...ui.translation import tr
+from .parameters import Parameter
 
 if TYPE_CHECKING:
     from .job import Job
@@ -96,6 +98,7 @@ class Tool(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> dict[str, Any]:
         try:
+            require(self.packages)
             from .job import Job
 
             with Job(self, parameters, context, feedback or QgsProcessingFeedback()) as job:

@@ -75,8 +75,8 @@ def test_selections_and_filters_are_honoured():
     layer.selectByExpression("station = '007'")
     selected = QgsProcessingFeatureSourceDefinition(layer.id(), True)
     assert sorted(read_table(run_tool(Doubler(), INPUT=selected, OUTPUT="memory:")["OUTPUT"]).twice) == [2, 4, 6]
-    layer.setSubsetString("precip > 5")
-    assert len(read_table(run_tool(Doubler(), INPUT=layer, OUTPUT="memory:")["OUTPUT"])) == 2
+    layer.setSubsetString("precip < 2.5")
+    assert read_table(run_tool(Doubler(), INPUT=layer, OUTPUT="memory:")["OUTPUT"]).twice.tolist() == [2, 4]
     QgsProject.instance().removeMapLayer(layer)
 
 

@@ -1,0 +1,1 @@
+"""Finding, and with consent installing, the Python packages that QGIS does not bring."""

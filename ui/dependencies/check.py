@@ -1,0 +1,37 @@
+"""The check that a tool makes before it runs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from qgis.core import QgsApplication
+
+from ...algorithms.errors import DroughtLabError
+from . import packages
+
+offers: list[Callable[[], None]] = []
+"""The desktop adds what opens the install dialog. It is called from the tool's thread."""
+
+
+def profile_folder() -> Path:
+    return Path(QgsApplication.qgisSettingsDirPath())
+
+
+def require(names: Iterable[str]) -> None:
+    """Refuse to go on without these packages, saying how to get them."""
+    names = (*packages.EVERY_TOOL, *names)
+    if not packages.missing(names):
+        return
+    packages.activate(profile_folder())  # they may have been installed since QGIS started
+    if not (absent := packages.missing(names)):
+        return
+    from . import pip
+
+    for offer in offers:
+        offer()
+    dialog = "Use Plugins > DroughtLab > Install Python packages, or install by hand. " if offers else ""
+    raise DroughtLabError(
+        f"This tool needs Python packages that are not installed: {', '.join(absent)}. "
+        f"{dialog}{pip.advice(absent, profile_folder())}"
+    )
