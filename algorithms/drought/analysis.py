@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..data import GridSeries
 from ..data.gridseries import BLOCK_VALUES
-from ..errors import DroughtLabError, name_some
+from ..errors import name_some
 from ..executor import THREADS, Executor
 from ..progress import Progress, silent, stage
 from .classes import class_curves, class_periods, class_warnings, fit_classes
@@ -19,12 +19,13 @@ from .curves import Curves, CurveSettings, Historic, periods_among, worst_area_c
 from .definition import DroughtDefinition
 from .events import AreaSeries, RegionalEvents, event_warnings
 from .judging import Judged, judge, judge_history
-from .levels import LONGEST_REACH, MIN_YEARS, YEARS_PER_PERIOD, checked_periods
+from .levels import LONGEST_REACH, MIN_YEARS, YEARS_PER_PERIOD, checked_periods, require_years
 from .maps import RiskMaps
 from .shortfall import has_negatives
 from .survey import Streaming, reference_thresholds
 
 _YEARS_FOR_THRESHOLDS = 20
+_LARGEST_INDEX_THRESHOLD = 3
 
 
 @dataclass(frozen=True)
@@ -99,11 +100,7 @@ def _frequencies(
     main: Judged, past: Judged | None, settings: CurveSettings, periods: tuple[float, ...], progress: Progress
 ) -> tuple[Curves, Historic | None, tuple[str, ...]]:
     events = main.events
-    if events.years < MIN_YEARS:
-        raise DroughtLabError(
-            f"The series has {events.years} years with data, but return periods need at least {MIN_YEARS}. Give a "
-            "longer series, such as a simulated one."
-        )
+    require_years(events.years)
     warnings: tuple[str, ...] = ()
     if main.worst is not None:
         curves, periods_of = worst_area_curves(events, main.worst, periods, progress), partial(periods_among, events)
@@ -127,12 +124,13 @@ def _frequencies(
 def _with_kind(
     definition: DroughtDefinition, series: GridSeries, streaming: Streaming, progress: Progress
 ) -> DroughtDefinition:
-    """Settle whether the series is rain or an index: an index has a fixed threshold, and goes below 0."""
+    """Settle whether the series is rain or an index, which has a small fixed threshold and goes below 0."""
     if definition.kind != "detect":
         return definition
-    is_index = definition.threshold_by == "fixed" and (
-        (definition.threshold or 0) <= 0
-        or any(streaming.executor.map(partial(has_negatives, series), streaming.blocks(series), progress))
+    is_index = definition.is_index or (
+        definition.threshold_by == "fixed"
+        and (definition.threshold or 0) <= _LARGEST_INDEX_THRESHOLD
+        and any(streaming.executor.map(partial(has_negatives, series), streaming.blocks(series), progress))
     )
     return replace(definition, kind="index" if is_index else "rain")
 

@@ -52,6 +52,8 @@ class DroughtDefinition:
     @property
     def is_index(self) -> bool:
         """Whether shortfalls count as they are, instead of as shares of the threshold."""
+        if self.kind == "detect":
+            return self.threshold_by == "fixed" and (self.threshold or 0) <= 0
         return self.kind == "index"
 
     @property

@@ -33,6 +33,14 @@ def checked_periods(periods: Sequence[float]) -> tuple[float, ...]:
     return tuple(dict.fromkeys(map(float, periods)))
 
 
+def require_years(years: int) -> None:
+    if years < MIN_YEARS:
+        raise DroughtLabError(
+            f"The series has {years} years with data, but return periods need at least {MIN_YEARS}. Give or "
+            "simulate more years: five times the longest return period is best."
+        )
+
+
 def counted_years(known: BoolArray, axis: TimeAxis, scale: int) -> BoolArray:
     """(series, year): the calendar years with data for most months, from (series, month) flags.
 

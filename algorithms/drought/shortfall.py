@@ -47,19 +47,22 @@ class Shortfall:
 
 def shortfalls(series: GridSeries, definition: DroughtDefinition, block: Block) -> Iterator[Shortfall]:
     """The shortfalls of the block's cells that have data, a few cells at a time."""
-    seasons = series.axis.seasons
+    first, months = series.axis.start % 12, len(series.axis)
+
+    def by_month(by_season: FloatArray) -> FloatArray:
+        return np.tile(by_season, months // 12 + 2)[:, first : first + months]
+
     for cells, sums in window_sums(series, definition, block.cells):
         given = block.thresholds
-        thresholds = thresholds_of(sums, int(seasons[0]), definition) if given is None else given[cells]
-        below = thresholds.take(seasons, axis=1)
-        below -= sums
-        dry = below > (_TIE * np.abs(thresholds)).take(seasons, axis=1)
+        thresholds = thresholds_of(sums, first, definition) if given is None else given[cells]
+        below = by_month(thresholds) - sums
+        dry = below > by_month(_TIE * np.abs(thresholds))
         known = ~np.isnan(below)
         below[~known] = 0
         below *= dry
         relative = below
         if not definition.is_index:
-            relative = below / np.where(thresholds > 0, thresholds, 1).take(seasons, axis=1)
+            relative = below / by_month(np.where(thresholds > 0, thresholds, 1))
         yield Shortfall(cells, thresholds, known, dry, below, relative)
 
 
@@ -74,7 +77,7 @@ def window_sums(
     step = max(_CHUNK_VALUES // months, 1)
     for start in range(0, len(present), step):
         cells = present[start : start + step]
-        monthly = np.ascontiguousarray(values.take(cells, axis=1).T, dtype=float)
+        monthly = np.ascontiguousarray(values.T[cells], dtype=float)
         if not definition.is_index:
             np.maximum(monthly, 0, out=monthly)
         # Differences of a running total would be quicker at long scales, but would not keep ties exact.
@@ -127,7 +130,7 @@ def _refuse_impossible(series: GridSeries, definition: DroughtDefinition, block:
     row, column = divmod(block.start + int(cell), series.grid.columns)
     advice = "If it marks missing data, declare it as the raster's no-data value."
     if not definition.is_index:
-        advice += " If the series is an index such as SPEI, set THRESHOLD_BY to a fixed value, or INPUT_KIND to index."
+        advice += " If the series is an index such as SPEI, give a fixed threshold, or set INPUT_KIND to index."
     raise DroughtLabError(
         f"The grid series has {values[month, cell]:g} for {series.axis.label(month)} in row {row + 1}, column "
         f"{column + 1}, which cannot be {'a drought index' if definition.is_index else 'rain'}. {advice}"

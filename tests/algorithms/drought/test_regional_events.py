@@ -119,6 +119,13 @@ def test_a_missing_code_is_refused_with_its_place():
         analyse_droughts(series)
 
 
+def test_negative_rain_does_not_pass_for_an_index():
+    series = paper_series()
+    series.values[0, 0, 0] = -4
+    with pytest.raises(DroughtLabError, match="cannot be rain"):
+        analyse_droughts(series, BELOW_10_MM)
+
+
 def test_a_reference_on_another_grid_is_refused():
     with pytest.raises(DroughtLabError, match="not on the input's grid"):
         analyse_droughts(seasonal_rain(20), reference=seasonal_rain(20, (5, 4)))

@@ -1,0 +1,54 @@
+"""The `safcurves` tool."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..framework import common
+from ..framework import parameters as p
+from ..framework.tool import Help, Tool
+from . import steps
+
+if TYPE_CHECKING:
+    from ..framework.job import Job
+
+
+class SafCurves(Tool):
+    tool_id = "safcurves"
+    title = "Severity-area-frequency curves"
+    about = Help(
+        purpose="Says how severe and how long a 10-, 50- or 200-year drought is over each share of the region, and "
+        "how rare past droughts were.",
+        needs="A long monthly grid series, usually from simulate, and optionally the HISTORY that regionalise made.",
+        reading="At 30% and 50 years, the severity is the mean over the worst-hit 30% of the region that a drought "
+        "reaches once in 50 years. At 100% it is the severity of the regional drought. The log and the report say "
+        "what the 90% bands cover.",
+        source=steps.RUN_THEORY,
+    )
+    packages = ("rasterio",)
+
+    def parameters(self) -> list[p.Parameter]:
+        return [
+            *steps.series_parameters(),
+            steps.return_periods(),
+            *steps.curve_parameters("METHOD"),
+            p.raster(
+                "HISTORY",
+                "Historical grid series",
+                "The past over the same region, whose droughts get return periods. By default those of the input "
+                "do, unless it is simulated.",
+                optional=True,
+            ),
+            steps.class_limits(),
+            *steps.curve_outputs(),
+            common.report(),
+        ]
+
+    def execute(self, job: Job) -> None:
+        from ...ui.reports.regional_drought import drought_sections
+
+        found = steps.analyse_input(
+            job, return_periods=job.numbers("RETURN_PERIODS"), curves=steps.read_curve_settings(job, "METHOD")
+        )
+        steps.write_curves(job, found)
+        job.write.report(lambda report: drought_sections(report, found))
