@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 from functools import partial
 
@@ -14,13 +13,13 @@ from ..data.gridseries import BLOCK_VALUES, cell_blocks
 from ..errors import DroughtLabError
 from ..executor import THREADS, Executor
 from ..progress import Progress
+from ..rasters.align import cell_offset
 from .definition import DroughtDefinition
 from .events import AreaSeries
 from .maps import RiskMaps, layer_count, map_layers
 from .shortfall import Block, shortfalls, thresholds_of, window_sums
 
 _LEAST_COVER = 0.5 - 1e-9  # of the region, for a month to count
-_GRID_TOLERANCE = 1e-3  # of a cell
 
 
 @dataclass(frozen=True)
@@ -112,19 +111,7 @@ def reference_thresholds(
 
 def same_grid(first: Grid, second: Grid) -> bool:
     """Whether two grids have the same cells, however their CRS is spelled."""
-    from rasterio.warp import transform
-
-    if first.shape != second.shape:
-        return False
-    west, south, east, north = second.bounds
-    x, y = [west, east], [south, north]
-    if first.crs != second.crs:
-        try:
-            x, y = transform(second.crs, first.crs, x, y)
-        except Exception:  # rasterio's errors for a point outside a projection are private classes
-            return False
-    tolerance = _GRID_TOLERANCE * min(first.cell_width, first.cell_height)
-    return all(math.isclose(a, b, abs_tol=tolerance) for a, b in zip(first.bounds, (x[0], y[0], x[1], y[1])))
+    return first.shape == second.shape and cell_offset(first, second) == (0, 0)
 
 
 def _survey_block(

@@ -29,6 +29,7 @@ def series_parameters() -> list[p.Parameter]:
             "judge a changed one. By default the input's own percentiles are used.",
             optional=True,
         ),
+        common.variable("REFERENCE_VARIABLE", "NetCDF variable of the reference"),
         p.choice(
             "INPUT_KIND",
             "Kind of input",
