@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import BoolArray, FloatArray, IntArray
-from ..data import GridSeries
+from ..data import ArraySeries, Grid, GridSeries, TimeAxis
 from ..errors import DroughtLabError
 from .definition import DroughtDefinition
 
@@ -64,6 +64,14 @@ def shortfalls(series: GridSeries, definition: DroughtDefinition, block: Block) 
         if not definition.is_index:
             relative = below / by_month(np.where(thresholds > 0, thresholds, 1))
         yield Shortfall(cells, thresholds, known, dry, below, relative)
+
+
+def dry_months(values: FloatArray, axis: TimeAxis, definition: DroughtDefinition) -> BoolArray:
+    """(month,): when one place, with these (month,) values, is in drought."""
+    axis.require("month")
+    cell = ArraySeries(Grid(0, 0, 1, 1, 1, 1, ""), axis, values)
+    found = next(shortfalls(cell, definition, Block(slice(0, 1), np.ones(1), None)), None)
+    return np.zeros(len(axis), dtype=bool) if found is None else found.dry[0]
 
 
 def window_sums(
