@@ -1,4 +1,4 @@
-"""What QGIS loads: it registers the Processing provider."""
+"""What QGIS loads: it registers the Processing provider and, in the desktop, the menu."""
 
 from __future__ import annotations
 
@@ -7,25 +7,42 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsApplication
 
 from .processing_provider.provider import DroughtLabProvider
+from .ui.dependencies import packages
+from .ui.dependencies.check import profile_folder
+from .ui.translation import install_translator
 
 if TYPE_CHECKING:
     from qgis.gui import QgisInterface
 
+    from .ui.desktop import Desktop
+
 
 class DroughtLabPlugin:
     def __init__(self, iface: QgisInterface | None) -> None:
-        self.iface = iface
+        self._iface = iface
+        self._translator = install_translator()
         self.provider: DroughtLabProvider | None = None
+        self.desktop: Desktop | None = None
 
     def initProcessing(self) -> None:
         if self.provider is None:
+            packages.activate(profile_folder())
             self.provider = DroughtLabProvider()
             QgsApplication.processingRegistry().addProvider(self.provider)
+            self.provider.refreshAlgorithms()  # adds the models
 
     def initGui(self) -> None:
+        from .ui.desktop import Desktop
+
         self.initProcessing()
+        self.desktop = Desktop(self._iface)
 
     def unload(self) -> None:
+        if self.desktop is not None:
+            self.desktop.remove()
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
-            self.provider = None
+        if self._translator is not None:
+            QgsApplication.removeTranslator(self._translator)
+        self.desktop = self.provider = self._translator = None
+        packages.deactivate(profile_folder())

@@ -8,11 +8,12 @@ import pkgutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .. import __version__
 from .framework.tool import GROUPS, ICON, Tool
+from .models import ready_models
 
 
 def tool_classes() -> Iterator[type[Tool]]:
@@ -46,3 +47,7 @@ class DroughtLabProvider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for tool in tool_classes():
             self.addAlgorithm(tool())
+        # A model looks its tools up in the registry, which takes a provider in only after its first loading.
+        if QgsApplication.processingRegistry().providerById(self.id()) is self:
+            for model in ready_models():
+                self.addAlgorithm(model)

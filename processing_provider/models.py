@@ -1,0 +1,45 @@
+"""The ready-made models of `resources/models`, as entries of the toolbox."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsProcessingModelAlgorithm
+
+from ..ui.translation import tr
+
+FOLDER = Path(__file__).parents[1] / "resources" / "models"
+
+
+class ReadyModel(QgsProcessingModelAlgorithm):
+    """Its id is its file's name, so that its title is free to be translated."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__()
+        self.path = path
+        self.fromFile(str(path))
+
+    def name(self) -> str:
+        return self.path.stem
+
+    def displayName(self) -> str:
+        return tr(super().displayName())
+
+    def groupId(self) -> str:
+        return "models"
+
+    def group(self) -> str:
+        return tr("Ready-made models")
+
+    def createInstance(self) -> ReadyModel:
+        return ReadyModel(self.path)
+
+    def editable_copy(self) -> QgsProcessingModelAlgorithm:
+        """The copy has no file, so saving it cannot change the plugin's own."""
+        model = QgsProcessingModelAlgorithm()
+        model.fromFile(str(self.path))
+        return model
+
+
+def ready_models() -> list[ReadyModel]:
+    return [ReadyModel(path) for path in sorted(FOLDER.glob("*.model3"))]
