@@ -18,7 +18,8 @@ from .timestep import detect_axis
 MAX_VALUES = 200_000_000  # time steps × stations: 1.6 GB
 # Above the world record for a year (26,470 mm at Cherrapunji), a month (9,300), a day (1,825)
 # or an hour (305), a value is a code such as 9999, not rain.
-_MOST_RAIN_MM = {"year": 30_000, "month": 9_500, "day": 2_000, "hour": 500}
+MOST_RAIN_MM = {"year": 30_000, "month": 9_500, "day": 2_000, "hour": 500}
+MISSING_CODES = (-9999, -999.9, -999, -99.9, -99, 999.9, 9999)
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ class StationSeries:
 
     def require_rain(self) -> None:
         """Refuse values that cannot be precipitation in mm, such as a code for missing data."""
-        bad = (self.values < 0) | (self.values > _MOST_RAIN_MM[self.axis.step])
+        bad = (self.values < 0) | (self.values > MOST_RAIN_MM[self.axis.step])
         if not bad.any():
             return
         step, column = np.argwhere(bad)[0]

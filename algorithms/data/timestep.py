@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 
 from ..arrays import DateArray, IntArray
 from ..errors import DroughtLabError
 from .calendars import Calendar, first_day, month_of
-from .timeaxis import Step, TimeAxis
+from .timeaxis import STEP_ADJECTIVES, Step, TimeAxis
 
 _HOUR, _DAY = 3600, 86_400
+_FIRST_GREGORIAN_YEAR = 1600  # an earlier year on a Jalali axis is a Jalali one
 
 
 def detect_axis(
@@ -63,3 +66,29 @@ def _step_of(gaps: IntArray) -> Step:
         f"The dates are about {gap / size:.0f} {unit} apart, which is not an hourly, daily, monthly or "
         "annual record. Sum the values to one of those steps, with a row for dry steps too."
     )
+
+
+def step_named(axis: TimeAxis, text: str) -> int:
+    """The index of the one step that a user means by `1977`, `1977-03`, `1977-03-15` or `1977-03-15 06:00`.
+
+    On a Jalali axis, years and months may be given in either calendar.
+    """
+    span = f"The series is {STEP_ADJECTIVES[axis.step]}, from {axis.label(0)} to {axis.label(len(axis) - 1)}"
+    parts = [int(part) for part in re.findall(r"\d+", text)][:4]
+    layout = ("{:04d}", "-{:02d}", "-{:02d}", "T{:02d}")
+    iso = "".join(form.format(part) for form, part in zip(layout, parts))
+    if axis.calendar == "jalali" and axis.step in ("year", "month") and parts and parts[0] < _FIRST_GREGORIAN_YEAR:
+        found = np.flatnonzero(np.char.startswith(axis.labels, iso[:7]))
+    else:
+        try:
+            moment = np.datetime64(iso if parts and parts[0] > 31 else "no date")
+        except ValueError:
+            raise DroughtLabError(f"'{text}' is not a date such as 1977-03 or 1977-03-15. {span}.") from None
+        edges = axis.part(0, len(axis) + 1).dates
+        found = np.flatnonzero(edges[:-1].astype(moment.dtype) == moment)
+        if len(found) == 0:
+            found = np.flatnonzero((edges[:-1] <= moment) & (moment < edges[1:]))
+    if len(found) != 1:
+        fault = "is outside the record" if len(found) == 0 else f"spans {len(found):,} time steps"
+        raise DroughtLabError(f"The date {text} {fault}. {span}: name one of its steps.")
+    return int(found[0])

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import FloatArray
 from ..data import Domain
+from ..data.series import MISSING_CODES
 from ..errors import DroughtLabError, name_some
 from ..progress import Progress, silent, stage
 from .selection import KrigingOptions, choose_kriging
@@ -20,7 +21,6 @@ from .validation import Validation, cross_validate
 _FEW_PLACES = 15
 _HONEST_ERRORS = (0.7, 1.4)  # bounds on the RMS standardised error
 _SUSPECT_ERROR = 4.0  # standard errors
-_MISSING_CODES = (-9999, -999.9, -999, -99.9, -99, 9999)
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def krige_map(
 
 def _refuse_codes(values: FloatArray, names: np.ndarray) -> None:
     """A usual code for missing data is taken for one if it lies far from all the other values."""
-    coded = np.isin(values.round(3), _MISSING_CODES)
+    coded = np.isin(values.round(3), MISSING_CODES)
     rest = values[~coded & np.isfinite(values)]
     if len(rest) == 0:
         return

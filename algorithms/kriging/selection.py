@@ -1,7 +1,7 @@
 """Choosing each field's variogram and drift by leave-one-out error.
 
-The least error among thousands of candidates would fit the noise. So only variograms that the likelihood
-cannot tell from the best may compete, and each term of drift or anisotropy must pay for itself.
+The least error among thousands of candidates would fit the noise. So only the most probable variograms,
+by their likelihood and a weak prior, may compete, and each term of drift or anisotropy must pay for itself.
 """
 
 from __future__ import annotations
@@ -31,8 +31,13 @@ _NUGGETS = (0.0, 0.03, 0.1, 0.2, 0.35, 0.55, 0.8)
 _LEAST_GAUSSIAN_NUGGET = 0.002  # with none, this model swings wildly between close stations
 _ANISOTROPIES = (2.0, 4.0)
 _AZIMUTHS = (0.0, 30.0, 60.0, 90.0, 120.0, 150.0)
-_PLAUSIBLE = 1.0  # log-likelihood below the best
-_SIGNIFICANT = 3.0  # log-likelihood gained by two parameters, at the 5% level
+_PLAUSIBLE = 0.2  # log-probability below the best
+_SIGNIFICANT = 4.6  # log-likelihood gained by two parameters, at the 1% level
+_PRICE_OF_ANISOTROPY = 4.0  # Akaike's for two parameters, in n log(mean squared error)
+# The prior decides only where the stations cannot. It leans to the model that extrapolates most safely.
+_LOG_PRIOR_OF_MODEL = {"exponential": 0.0, "spherical": -0.5, "gaussian": -2.0}
+_USUAL_RANGE = 0.6  # of the network's width
+_USUAL_NUGGET = 0.15
 
 Shape = tuple[float, float]  # anisotropy and azimuth
 _ISOTROPIC: Shape = (1.0, 0.0)
@@ -83,7 +88,9 @@ class _Search:
     def __init__(self, network: Sites, options: KrigingOptions) -> None:
         self._network, self._options = network, options
         self._drifts = self._allowed_drifts()
-        self._penalty = math.log(len(network))  # for each term, as in Schwarz's criterion
+        distances = cdist(network.xy, network.xy)
+        self._width = float(distances.max())
+        self._spacing = float(np.median(np.partition(distances, 1, axis=1)[:, 1]))
 
     def choose(self, values: FloatArray, progress: Progress) -> list[KrigingSpec]:
         shapes = self._allowed_shapes()
@@ -92,7 +99,7 @@ class _Search:
         for field in tracked(range(len(specs)), stage(progress, 0.3, 0.5)):
             rivals.setdefault(self._likeliest_shape(specs[field], values[:, [field]], shapes), []).append(field)
         rivals.pop(shapes[0], None)
-        price = 2 * self._penalty if shapes[0] == _ISOTROPIC else 0.0
+        price = _PRICE_OF_ANISOTROPY if shapes[0] == _ISOTROPIC else 0.0
         for done, (shape, fields) in enumerate(rivals.items()):
             part = stage(progress, 0.5 + done / len(rivals) / 2, 0.5 + (done + 1) / len(rivals) / 2)
             for field, spec, cost in zip(fields, *self._best(values[:, fields], shape, part)):
@@ -106,15 +113,31 @@ class _Search:
         scores = score_candidates(variograms, self._drifts, self._network, values, progress)
         if np.isinf(scores.squared_error).all():
             raise singular_system()
-        plausible = scores.likelihood >= scores.likelihood.max(axis=0) - _PLAUSIBLE
+        belief = scores.likelihood + np.array([self._log_prior(spec) for spec in variograms])[:, None, None]
+        plausible = belief >= belief.max(axis=0) - _PLAUSIBLE
         costs = len(self._network) * np.log(np.where(plausible, scores.squared_error, np.inf))
-        costs += self._penalty * np.array([drift.size for drift in self._drifts])[:, None]
+        costs += np.array([self._price(drift) for drift in self._drifts])[:, None]
         specs = []
         for field in range(values.shape[1]):
             variogram, drift = divmod(int(costs[..., field].argmin()), len(self._drifts))
             sill = float(scores.sill[variogram, drift, field])
             specs.append(replace(variograms[variogram], sill=sill, **self._drifts[drift]._asdict()))
         return specs, costs.min(axis=(0, 1)).tolist()
+
+    def _log_prior(self, spec: KrigingSpec) -> float:
+        """Lognormal about the usual range and nugget, with a standard deviation of a factor of e."""
+        reach = spec.range / math.sqrt(spec.anisotropy) / (_USUAL_RANGE * self._width)
+        nugget = (spec.nugget + _NUGGETS[1]) / (_USUAL_NUGGET + _NUGGETS[1])
+        return _LOG_PRIOR_OF_MODEL[spec.model] - (math.log(reach) ** 2 + math.log(nugget) ** 2) / 2
+
+    def _price(self, drift: Drift) -> float:
+        """What a drift must take off n log(mean squared error).
+
+        Leaving out one station at a time hardly tests extrapolation, where polynomials fail, so their
+        terms cost three times Schwarz's price. Height has a physical cause, and is dear only to few stations.
+        """
+        count = len(self._network)
+        return 3 * math.log(count) * (drift.size - drift.elevation) + (3 + 30 / count) * drift.elevation
 
     def _likeliest_shape(self, spec: KrigingSpec, values: FloatArray, shapes: list[Shape]) -> Shape:
         """The shape worth a full search: tried with the variogram and drift that are already chosen."""
@@ -134,9 +157,8 @@ class _Search:
         return self._options.range or spec.range * math.sqrt(anisotropy / spec.anisotropy)
 
     def _variograms(self, shape: Shape) -> list[KrigingSpec]:
-        options, distances = self._options, cdist(self._network.xy, self._network.xy)
-        spacing = np.median(np.partition(distances, 1, axis=1)[:, 1])
-        steps = np.geomspace(max(1.5 * spacing, distances.max() / 100), 3 * distances.max(), _RANGE_STEPS)
+        options = self._options
+        steps = np.geomspace(max(1.5 * self._spacing, self._width / 100), 3 * self._width, _RANGE_STEPS)
         ranges = [float(f"{step * math.sqrt(shape[0]):.3g}") for step in steps]
         return [
             KrigingSpec(model, reach, nugget, 1.0, *shape)
