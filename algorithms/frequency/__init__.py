@@ -1,0 +1,18 @@
+"""Droughts at stations: runs, joint return periods by copulas, and the risk index."""
+
+from .analysis import CopulaSettings, FrequencyAnalysis, analyse_frequency
+from .copulas import FAMILIES, Copula
+from .droughts import StationDroughts, station_droughts
+from .risk import RiskAnalysis, analyse_risk
+
+__all__ = [
+    "FAMILIES",
+    "Copula",
+    "CopulaSettings",
+    "FrequencyAnalysis",
+    "RiskAnalysis",
+    "StationDroughts",
+    "analyse_frequency",
+    "analyse_risk",
+    "station_droughts",
+]

@@ -1,0 +1,75 @@
+"""The separate laws of duration and severity."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import FloatArray
+from ..distributions.likelihood import Fit, Law, fit_family
+from .droughts import DroughtSample
+
+MarginChoice = Literal["best", "classic"]
+
+_CANDIDATES: dict[MarginChoice, tuple[tuple[str, ...], tuple[str, ...]]] = {  # for duration, and for severity
+    "best": (("exponential", "Weibull", "lognormal"), ("gamma", "Weibull", "lognormal")),
+    "classic": (("exponential",), ("gamma",)),
+}
+_LONGEST = 1e6  # months; a heavy tail's far quantiles overflow
+_FEWEST_LENGTHS = 4  # different durations, for a law with a shape to be fitted
+
+
+@dataclass(frozen=True)
+class Margins:
+    duration: Law  # of the months beyond `skipped`
+    severity: Law
+    skipped: int = 0  # droughts of up to this many months were dropped
+
+    @property
+    def whole(self) -> bool:
+        """Whether durations are taken as whole months, and not as continuous."""
+        return self.duration.whole
+
+    def shorter(self, duration: ArrayLike) -> FloatArray:
+        """P(D < d). In whole months this is P(D ≤ d − 1), so that 1 − u includes droughts of d months."""
+        months = np.ceil(duration) - 0.5 if self.whole else np.asarray(duration)
+        return self.duration.cdf(months - self.skipped)
+
+    def milder(self, severity: ArrayLike) -> FloatArray:
+        """P(S < s)."""
+        return self.severity.cdf(severity)
+
+    def duration_at(self, probability: FloatArray) -> FloatArray:
+        """The quantile of duration, in whole months."""
+        return np.clip(np.round(self.duration.quantile(probability)), 1, _LONGEST) + self.skipped
+
+    def chance_of_worst(self, sample: DroughtSample) -> float:
+        """The chance that as many droughts include one as long, or as severe, as the sample's worst: the smaller."""
+        below = max(self.shorter(sample.duration.max()).item(), self.milder(sample.severity.max()).item())
+        return 1 - below ** len(sample)
+
+    def refit(self, samples: DroughtSample) -> Margins:
+        """The same families fitted to each of (replicate, drought) samples."""
+        return replace(
+            self,
+            duration=self.duration.refit(samples.duration - self.skipped, samples.cut_short),
+            severity=self.severity.refit(samples.severity, samples.cut_short),
+        )
+
+
+def fit_margins(sample: DroughtSample, choice: MarginChoice, whole: bool, min_duration: int) -> Margins:
+    """Exponential duration and gamma severity, or the best of several by AIC."""
+
+    def best(names: tuple[str, ...], values: ArrayLike, whole: bool) -> Fit:
+        return min((fit_family(name, values, whole, sample.cut_short) for name in names), key=lambda fit: fit.aic)
+
+    of_duration, of_severity = _CANDIDATES[choice]
+    if len(np.unique(sample.duration)) < _FEWEST_LENGTHS:
+        of_duration = of_duration[:1]
+    skipped = min_duration - 1
+    return Margins(
+        best(of_duration, sample.duration - skipped, whole), best(of_severity, sample.severity, False), skipped
+    )

@@ -1,0 +1,52 @@
+"""The `droughtruns` tool."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ...ui.styles import Ramp
+from ..framework import common
+from ..framework import parameters as p
+from ..framework.tool import Help, Tool
+from . import steps
+
+if TYPE_CHECKING:
+    from ..framework.job import Job
+
+
+class DroughtRuns(Tool):
+    tool_id = "droughtruns"
+    title = "Find droughts at stations"
+    about = Help(
+        purpose="Lists each station's droughts: the runs of months in which an index is below a threshold.",
+        needs="A monthly station series of an index, such as the output of spi or spei.",
+        reading="One point a drought, with its first and last month, its duration in months, its severity (the summed "
+        "shortfall below the threshold), intensity (severity a month), peak (the largest shortfall) and lowest index "
+        "value. A drought with censored = 1 touches a gap or an end of the record, and may have been longer. The "
+        "summary has one point a station, for mapping.",
+        source="Run theory: Yevjevich (1967).",
+    )
+
+    def parameters(self) -> list[p.Parameter]:
+        return [
+            *steps.parameters(advanced_pooling=False),
+            steps.report_stations(),
+            p.layer_output("OUTPUT", "Droughts", "One point for each drought."),
+            p.layer_output(
+                "SUMMARY",
+                "Droughts by station",
+                "One point a station: the number of droughts, their mean and largest sizes, and the mean time "
+                "between their starts (interval, years).",
+            ),
+            common.report(),
+        ]
+
+    def execute(self, job: Job) -> None:
+        from ...ui.reports.station_droughts import runs_report
+
+        records, droughts = steps.read_droughts(job)
+        charted = steps.charted_stations(job, records)
+        job.progress(0.5)
+        job.write.at_stations("OUTPUT", records, droughts.events(), style=Ramp("drought", field="severity"))
+        job.write.at_stations("SUMMARY", records, droughts.summary(), style=Ramp("drought", field="max_severity"))
+        job.write.report(lambda report: runs_report(report, droughts, charted))
