@@ -1,0 +1,164 @@
+"""Fitting a regional model by either method, and fitting it again to other records."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..data import Domain, StationSeries
+from ..data.domain import check_coverage
+from ..errors import DroughtLabError, name_some
+from ..kriging import Sites, choose_kriging
+from ..progress import Progress, silent, stage
+from .anomalies import Anomalies
+from .correlation import Decay, nearest_correlation, shrunk, steadied
+from .dependence import Dependence, seasonal_covariances, spread_knots
+from .eofs import Eofs, cross_validation_errors, expected_anomalies, fewest_good_modes, leading_modes, projection
+from .fields import Field, Quantity, margin_quantities
+from .margins import Margins
+from .model import METHODS, Method, RegionalModel, krige_maps
+from .network import Network, screen
+
+MAX_MODES = 100
+_CURVE_SHARE = 0.3  # in the matrix that estimates gaps: the smallest eigenvalues of a sample are mostly noise
+_LEAST_COMMON_MONTHS = 12
+_STRANGER = 0.35  # the shortfall in correlation with its neighbours at which a gauge is named
+_NEIGHBOURS = 3
+
+
+@dataclass(frozen=True)
+class _Decomposition:
+    """A model at the gauges, before anything is kriged."""
+
+    eofs: Eofs
+    quantities: list[Quantity]  # besides the loadings
+    dependence: Dependence | None = None
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def all_quantities(self) -> list[Quantity]:
+        loadings: list[Quantity] = [(f"loading {k}", "loading", row) for k, row in enumerate(self.eofs.loadings, 1)]
+        return loadings + self.quantities
+
+
+def regionalise(
+    series: StationSeries,
+    places: FloatArray,
+    domain: Domain,
+    *,
+    elevation: FloatArray | None = None,
+    method: Method = "anomalies",
+    modes: int = 0,
+    progress: Progress = silent,
+) -> RegionalModel:
+    """Fit monthly rain in mm at `places` (station, 2), in metres of the domain's CRS. 0 modes is automatic.
+
+    `elevation` (station,) serves as a drift if the domain has heights too.
+    """
+    if method not in METHODS:
+        raise DroughtLabError(f"The method must be one of {', '.join(METHODS)}, not '{method}'.")
+    heights = None if elevation is None or domain.elevation is None else np.asarray(elevation, dtype=float)
+    screening = screen(Network(series, np.asarray(places, dtype=float), heights))
+    network = screening.network
+    if not domain.inside.any():
+        raise DroughtLabError("No cell's centre lies in the region. Choose a smaller cell size.")
+    coverage = check_coverage(domain, network.places)
+    if not 0 <= modes <= (most := min(len(network), MAX_MODES)):
+        raise DroughtLabError(
+            f"{modes} modes cannot be fitted to {len(network)} stations. Ask for 1 to {most}, or 0 for automatic."
+        )
+    found = _decompose(network, domain, method, modes, stage(progress, 0, 0.2))
+    values = np.column_stack([values for _, _, values in found.all_quantities])
+    specs = choose_kriging(network.sites, values, progress=stage(progress, 0.2, 0.7))
+    fields = tuple(Field(*quantity, spec) for quantity, spec in zip(found.all_quantities, specs))
+    model = _mapped(network, domain, found, fields, stage(progress, 0.7, 1))
+    return replace(model, left_out=screening.left_out, warnings=screening.warnings + coverage + found.warnings)
+
+
+def refit_model(model: RegionalModel, network: Network) -> RegionalModel:
+    """A model with the same method, number of modes and variograms, for other records."""
+    found = _decompose(network, model.domain, model.method, model.eofs.count, silent)
+    fields = tuple(Field(*quantity, field.spec) for quantity, field in zip(found.all_quantities, model.fields))
+    return _mapped(network, model.domain, found, fields, silent)
+
+
+def _mapped(
+    network: Network, domain: Domain, found: _Decomposition, fields: tuple[Field, ...], progress: Progress
+) -> RegionalModel:
+    cells = Sites(domain.grid.centres(), domain.elevation).take(domain.inside)
+    maps = krige_maps(fields, network, cells, progress)
+    return RegionalModel(network, domain, found.eofs, fields, maps, found.dependence)
+
+
+def _decompose(network: Network, domain: Domain, method: Method, modes: int, progress: Progress) -> _Decomposition:
+    if method == "classic":
+        return _classic(network.series, modes, progress)
+    return _of_scores(network, domain, modes, progress)
+
+
+def _classic(series: StationSeries, modes: int, progress: Progress) -> _Decomposition:
+    """EOFs of the rain less each gauge's overall mean. Without gaps, they are those of an SVD."""
+    mean, spread = np.nanmean(series.values, axis=0), np.nanstd(series.values, axis=0)
+    anomalies = Anomalies.of_plain((series.values - mean) / spread)
+    pairwise, months = anomalies.correlations()
+    usual = np.full_like(pairwise, np.average(pairwise, weights=months))
+    correlation = nearest_correlation(np.where(months >= _LEAST_COMMON_MONTHS, pairwise, usual))
+    invertible = 0.95 * correlation + 0.05 * np.eye(len(mean))
+    eofs, _ = _eofs(anomalies, correlation, invertible, spread, modes, progress)
+    noise = np.sqrt(np.maximum(spread**2 - (eofs.loadings**2).sum(axis=0), 0))
+    return _Decomposition(eofs, [("mean", "mean", mean), ("unexplained deviation", "noise", noise)])
+
+
+def _of_scores(network: Network, domain: Domain, modes: int, progress: Progress) -> _Decomposition:
+    """EOFs of normal scores."""
+    series, seasons = network.series, network.series.axis.seasons
+    margins = Margins.of(series)
+    anomalies = Anomalies.of_scores(series, margins)
+    pairwise, months = anomalies.correlations()
+    progress(0.02)
+    decay = Decay.fit(network.places, pairwise, months)
+    curve = decay.between(network.places, network.places)
+    correlation = steadied(pairwise, months, curve)
+    invertible = correlation + _CURVE_SHARE * (curve - correlation)
+    eofs, expected = _eofs(anomalies, correlation, invertible, np.ones(len(network)), modes, stage(progress, 0.1, 0.8))
+    covariances, factors = seasonal_covariances(anomalies, seasons, correlation, eofs.loadings, stage(progress, 0.8, 1))
+    # A rainless month's score lies anywhere below its bound.
+    scores = margins.scores(series.values, seasons)
+    scores = np.where(series.values > 0, scores, np.fmin(scores, expected))
+    residuals = scores - np.nan_to_num(eofs.components) @ eofs.loadings
+    unexplained = correlation - eofs.loadings.T @ eofs.loadings
+    dependence = Dependence(decay, network.places, spread_knots(domain), residuals, unexplained, factors, covariances)
+    warnings = _stranger_warnings(series.stations, shrunk(pairwise, months, curve, _LEAST_COMMON_MONTHS), curve)
+    return _Decomposition(eofs, margin_quantities(margins, series.axis.season_names), dependence, warnings)
+
+
+def _eofs(
+    anomalies: Anomalies,
+    correlation: FloatArray,
+    invertible: FloatArray,
+    spread: FloatArray,
+    modes: int,
+    progress: Progress,
+) -> tuple[Eofs, FloatArray]:
+    """The EOFs of the anomalies times each gauge's `spread`, and the anomalies' expected values."""
+    errors = np.empty(0) if modes else cross_validation_errors(anomalies, stage(progress, 0, 0.5))
+    loadings, variances = leading_modes(correlation * np.outer(spread, spread), modes or fewest_good_modes(errors))
+    weights = projection(loadings) * spread
+    expected, reliability = expected_anomalies(anomalies, invertible, weights, stage(progress, 0.5, 1))
+    shown = anomalies.information.any(axis=1, keepdims=True)
+    components = np.where(shown, expected @ weights.T, np.nan)
+    return Eofs(loadings, components, reliability * shown, variances / variances.sum(), errors), expected
+
+
+def _stranger_warnings(stations: tuple[str, ...], correlation: FloatArray, curve: FloatArray) -> tuple[str, ...]:
+    neighbours = np.argsort(-curve, axis=1)[:, 1 : _NEIGHBOURS + 1]
+    shortfall = np.take_along_axis(curve - correlation, neighbours, axis=1).min(axis=1)
+    strangers = [station for station, short in zip(stations, shortfall) if short > _STRANGER]
+    if not strangers:
+        return ()
+    return (
+        f"These stations agree far less with their neighbours than the others do: {name_some(strangers)}. Check "
+        "their coordinates, and whether their dates are shifted.",
+    )

@@ -1,0 +1,170 @@
+"""The gauges that a regional model stands on, and the rules for leaving one out."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ..arrays import BoolArray, FloatArray, IntArray
+from ..data import StationSeries
+from ..errors import DroughtLabError, name_some
+from ..kriging import Sites
+from ..kriging.sites import DistinctPlaces
+
+MIN_STATIONS = 4
+MAX_STATIONS = 1_500
+MIN_YEARS = 10
+_LEAST_VALUES = 96
+_LEAST_OF_EACH_MONTH = 5
+_FEW_STATIONS, _FEW_YEARS = 10, 30
+_RULE = f"{_LEAST_VALUES} monthly values, with each calendar month in {_LEAST_OF_EACH_MONTH} years or more"
+
+
+@dataclass(frozen=True)
+class Network:
+    """Monthly rain in mm at gauges."""
+
+    series: StationSeries
+    places: FloatArray  # (station, 2) metres
+    elevation: FloatArray | None = None  # (station,) metres
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    @cached_property
+    def sites(self) -> Sites:
+        return Sites(self.places, self.elevation)
+
+    @property
+    def counts(self) -> IntArray:
+        """(12, station): the years in which each calendar month was measured."""
+        known, seasons = ~np.isnan(self.series.values), self.series.axis.seasons
+        return np.array([known[seasons == season].sum(axis=0) for season in range(12)])
+
+    @property
+    def long_enough(self) -> BoolArray:
+        counts = self.counts
+        return np.asarray((counts.sum(axis=0) >= _LEAST_VALUES) & (counts.min(axis=0) >= _LEAST_OF_EACH_MONTH))
+
+    @property
+    def usable(self) -> BoolArray:
+        return self.long_enough & _varies(self.series)
+
+    def select(self, chosen: BoolArray | IntArray) -> Network:
+        return Network(self.series.select(chosen), self.places[chosen], self.sites.take(chosen).elevation)
+
+
+@dataclass(frozen=True)
+class Screening:
+    network: Network
+    left_out: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def screen(given: Network) -> Screening:
+    """Merge gauges that share a place, leave out unusable ones, and refuse a network that is too small."""
+    given.series.axis.require("month")
+    given.series.require_rain()
+    _require_years(given)
+    merged, warnings = _merged(given)
+    short = ~merged.long_enough
+    flat = ~short & ~merged.usable
+    names = np.array(merged.series.stations, dtype=object)
+    if short.any():
+        warnings.append(f"Left out as too short (a station needs {_RULE}): {name_some(names[short], 50)}.")
+    if flat.any():
+        warnings.append(f"Left out because every year is the same: {name_some(names[flat], 50)}.")
+    network = merged.select(~short & ~flat)
+    _require_stations(network, merged, warnings)
+    network = _trimmed(network)
+    _require_years(network)
+    network, height_warnings = _with_heights(network)
+    return Screening(network, tuple(names[short | flat]), (*warnings, *height_warnings, *_size_warnings(network)))
+
+
+def _require_years(network: Network) -> None:
+    months = int((~np.isnan(network.series.values)).any(axis=1).sum())
+    if months < 12 * MIN_YEARS:
+        raise DroughtLabError(
+            f"Too few years: the records cover {months} months ({months / 12:.1f} years), and a regional model needs "
+            f"at least {MIN_YEARS} years; {_FEW_YEARS} or more are advisable. Give longer records."
+        )
+
+
+def _require_stations(network: Network, given: Network, warnings: list[str]) -> None:
+    if len(network) > MAX_STATIONS:
+        raise DroughtLabError(
+            f"{len(network):,} stations are more than the limit of {MAX_STATIONS:,}. Select those in and around the "
+            "region, or those with the longest records."
+        )
+    if len(network) >= MIN_STATIONS:
+        return
+    blank = np.array(given.series.axis.season_names)[given.counts.max(axis=1) < _LEAST_OF_EACH_MONTH]
+    advice = "Add stations."
+    if len(blank):
+        advice = f"Hardly any values are given for {name_some(blank)}. If those months are rainless, enter 0 for them."
+    raise DroughtLabError(
+        f"Too few stations: {len(network)} can be used, and a regional model needs at least {MIN_STATIONS} at "
+        f"different places. {' '.join([*warnings, advice])}"
+    )
+
+
+def _varies(series: StationSeries) -> BoolArray:
+    months = (series.values[series.axis.seasons == season] for season in range(12))
+    return np.asarray(np.any([np.fmax.reduce(month) > np.fmin.reduce(month) for month in months], axis=0))
+
+
+def _merged(network: Network) -> tuple[Network, list[str]]:
+    """Gauges at one place become one record, which keeps the first one's position in the list."""
+    distinct = DistinctPlaces.of(Sites(network.places))
+    if len(distinct) == len(network):
+        return network, []
+    place, ids = distinct.of_station, np.array(network.series.stations, dtype=object)
+    first = np.sort(np.unique(place, return_index=True)[1])
+    names = tuple(" + ".join(ids[place == place[station]]) for station in first)
+    series = StationSeries(names, network.series.axis, distinct.means(network.series.values.T)[place[first]].T)
+    shared = [name for name, station in zip(names, first) if name != ids[station]]
+    warning = f"Stations that share a place are used as one, with their mean where they overlap: {name_some(shared)}."
+    return replace(network.select(first), series=series), [warning]
+
+
+def _trimmed(network: Network) -> Network:
+    series = network.series
+    first, last = np.flatnonzero((~np.isnan(series.values)).any(axis=1))[[0, -1]].tolist()
+    values = np.ascontiguousarray(series.values[first : last + 1], dtype=float)
+    return replace(network, series=replace(series, axis=series.axis.part(first, len(values)), values=values))
+
+
+def _with_heights(network: Network) -> tuple[Network, list[str]]:
+    if network.elevation is None or np.isfinite(network.elevation).all():
+        return network, []
+    lacking = ~np.isfinite(network.elevation)
+    names = name_some(np.array(network.series.stations, dtype=object)[lacking])
+    if lacking.mean() > 0.5:
+        return replace(network, elevation=None), [f"The DEM is not used, because most stations lie off it: {names}."]
+    nearest = KDTree(network.places[~lacking]).query(network.places)[1]
+    warning = f"These stations lie off the DEM, and take the height of the nearest station on it: {names}."
+    return replace(network, elevation=network.elevation[~lacking][nearest]), [warning]
+
+
+def _size_warnings(network: Network) -> list[str]:
+    reporting = (~np.isnan(network.series.values)).sum(axis=1)
+    years, labels = np.count_nonzero(reporting) / 12, np.array(network.series.axis.labels)
+    warnings = []
+    if len(network) < _FEW_STATIONS:
+        warnings.append(f"{len(network)} stations say little about the rain between them. Distrust the maps' detail.")
+    if years < _FEW_YEARS:
+        warnings.append(f"The records cover only {years:.0f} years, which may hold no rare drought at all.")
+    if (reporting == 0).any():
+        warnings.append(
+            f"No station reports in these months, so they have no history: {name_some(labels[reporting == 0])}."
+        )
+    if (thin := (reporting > 0) & (reporting < 3)).any():
+        warnings.append(
+            f"In {thin.sum():,} months between {labels[thin][0]} and {labels[thin][-1]} only one or two stations "
+            "report. The history is too close to normal then, away from those stations."
+        )
+    return warnings

@@ -1,0 +1,19 @@
+"""Long synthetic records of monthly rain from a regional model, and checks of them against the gauges."""
+
+from .bootstrap import Bootstrap
+from .dynamics import Dynamics, ModeDynamics, fit_dynamics
+from .fidelity import Check, Fidelity, check_fidelity
+from .simulation import MAX_YEARS, Simulation, simulate
+
+__all__ = [
+    "MAX_YEARS",
+    "Bootstrap",
+    "Check",
+    "Dynamics",
+    "Fidelity",
+    "ModeDynamics",
+    "Simulation",
+    "check_fidelity",
+    "fit_dynamics",
+    "simulate",
+]

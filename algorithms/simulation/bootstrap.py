@@ -1,0 +1,124 @@
+"""Simulations from models refitted to resampled years, which show how little a short record settles."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+from ..arrays import FloatArray, IntArray
+from ..data import Domain
+from ..errors import DroughtLabError
+from ..progress import Progress, silent, stage
+from ..regional import Network, RegionalModel, regionalise
+from ..regional.fitting import refit_model
+from ..regional.network import MIN_STATIONS
+from .dynamics import Dynamics, fit_dynamics
+from .simulation import Simulation, simulate
+
+_MOST_GAUGES = 30
+_MOST_MODES = 4
+_WARMUP = 30
+_ATTEMPTS = 50
+
+
+@dataclass(frozen=True)
+class Bootstrap:
+    """A circular block bootstrap of whole years (Politis and Romano 1992), on a small copy of the model.
+
+    The copy has fewer gauges, modes and cells, so a refit is cheap. Its runs share their random numbers:
+    the ratio of a replicate's result to the baseline's is the effect of the record alone.
+    """
+
+    model: RegionalModel
+    dynamics: Dynamics
+    years: int
+    seed: int
+    change: tuple[float, ...]
+
+    @classmethod
+    def of(cls, simulation: Simulation, years: int = 500, cells: int = 100, progress: Progress = silent) -> Bootstrap:
+        full = simulation.model
+        domain = _coarse(full.domain, cells)
+        network = full.network.select(_covering_gauges(full.network, domain))
+        model = regionalise(
+            network.series,
+            network.places,
+            domain,
+            elevation=network.elevation,
+            method=full.method,
+            modes=min(full.eofs.count, _MOST_MODES),
+            progress=stage(progress, 0, 0.9),
+        )
+        dynamics = fit_dynamics(model, like=simulation.dynamics, progress=stage(progress, 0.9, 1))
+        return cls(model, dynamics, years, simulation.seed, tuple(simulation.change.tolist()))
+
+    def baseline(self) -> Simulation:
+        """The small copy, on the years as they came."""
+        return self._run(self.model, self.dynamics)
+
+    def replicate(self, index: int) -> Simulation:
+        rng = np.random.default_rng([self.seed, index])
+        for _ in range(_ATTEMPTS):
+            network = _resampled(self.model.network, rng)
+            if len(network) < max(MIN_STATIONS, len(self.model.network) / 2):
+                continue
+            try:
+                model = refit_model(self.model, network)
+                return self._run(model, fit_dynamics(model, like=self.dynamics))
+            except DroughtLabError:  # the gauges that are left cannot fix a trend, so draw other years
+                continue
+        raise DroughtLabError("The records are too short and gappy to be resampled for bands. Give longer records.")
+
+    def _run(self, model: RegionalModel, dynamics: Dynamics) -> Simulation:
+        return simulate(model, dynamics, years=self.years, warmup=_WARMUP, seed=self.seed, change=self.change)
+
+
+def _resampled(network: Network, rng: np.random.Generator) -> Network:
+    """Without the gauges that are left too short. Blocks start in the driest month, so no wet season is cut."""
+    series = network.series
+    axis, years = series.axis, -(-len(series.axis) // 12)
+    padded = np.full((12 * years, len(network)), np.nan)
+    padded[: len(axis)] = series.values
+    driest = int(np.argmin([np.nanmean(padded[month::12]) for month in range(12)]))
+    block = max(round(years**0.5), 2)
+    starts = driest + 12 * rng.integers(years, size=-(-years // block))
+    months = (starts[:, None] + np.arange(12 * block)).ravel()[: len(axis)] % len(padded)
+    drawn = replace(network, series=replace(series, axis=axis.part(driest, len(axis)), values=padded[months]))
+    return drawn.select(drawn.usable)
+
+
+def _coarse(domain: Domain, cells: int) -> Domain:
+    """Every n-th row and column, leaving about `cells` in the region."""
+    grid, numbers = domain.grid, np.arange(domain.grid.size).reshape(domain.grid.shape)
+    for step in range(round((domain.inside.sum() / cells) ** 0.5), 1, -1):
+        kept = numbers[step // 2 :: step, step // 2 :: step]
+        if domain.inside[kept].sum() >= cells / 2:
+            shift = step // 2 + 0.5 - step / 2
+            coarse = replace(
+                grid,
+                west=grid.west + shift * grid.cell_width,
+                north=grid.north - shift * grid.cell_height,
+                cell_width=step * grid.cell_width,
+                cell_height=step * grid.cell_height,
+                rows=kept.shape[0],
+                columns=kept.shape[1],
+            )
+            heights = None if domain.elevation is None else domain.elevation[kept.ravel()]
+            return Domain(coarse, domain.inside[kept.ravel()], heights)
+    return domain
+
+
+def _covering_gauges(network: Network, domain: Domain) -> IntArray:
+    """Add gauges one by one, each time the one that brings long records closest to the cells."""
+    counts = network.counts.sum(axis=0)
+    cost: FloatArray = (cdist(network.places, domain.grid.centres()[domain.inside]) + domain.grid.cell_width) / counts[
+        :, None
+    ]
+    chosen, nearest = np.zeros(len(network), dtype=bool), np.full(cost.shape[1], np.inf)
+    for _ in range(min(_MOST_GAUGES, len(network))):
+        totals = np.minimum(cost, nearest).sum(axis=1) + 1e-6 * cost.sum(axis=1)
+        best = int(np.where(chosen, np.inf, totals).argmin())
+        chosen[best], nearest = True, np.minimum(nearest, cost[best])
+    return np.flatnonzero(chosen)

@@ -1,0 +1,109 @@
+"""How each component, and the residual field, move from month to month."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import FloatArray, IntArray
+from ..progress import Progress, silent, tracked
+from ..regional import RegionalModel
+from ..regional.anomalies import Anomalies
+from ..regional.dependence import Dependence
+from ..regional.margins import Margins, monthly_means
+from ..timeseries import AUTOMATIC, Parma, ParmaFit, fit_parma, refit
+from .persistence import Persistence, match_persistence
+from .transforms import MonthlyBoxCox
+
+_RELIABLE = 0.7  # of the calendar month's median reliability
+_LEAST_RELIABILITY = 0.05
+_LEAST_YEARS = 4
+_WHITE = Persistence(Parma.plain([0.0]))
+
+
+@dataclass(frozen=True)
+class ModeDynamics:
+    fit: ParmaFit
+    persistence: Persistence  # what is simulated
+    box_cox: MonthlyBoxCox | None = None  # in the classic method
+
+    @property
+    def slow_share(self) -> float:
+        return self.persistence.slow_share
+
+    @property
+    def slow_months(self) -> float:
+        return self.persistence.slow_months
+
+    @property
+    def transforms(self) -> tuple[str, ...]:
+        return () if self.box_cox is None else self.box_cox.names
+
+
+@dataclass(frozen=True)
+class Dynamics:
+    modes: tuple[ModeDynamics, ...]
+    residual: Persistence
+    warnings: tuple[str, ...] = ()
+
+
+def fit_dynamics(
+    model: RegionalModel,
+    p: int = AUTOMATIC,
+    q: int = AUTOMATIC,
+    progress: Progress = silent,
+    *,
+    like: Dynamics | None = None,
+) -> Dynamics:
+    """A PARMA(p, q) for each component. With `like`, each takes the order of the same mode there."""
+    seasons, modes = model.network.series.axis.seasons, []
+    for mode in tracked(range(model.eofs.count), progress):
+        values, reliability = model.eofs.components[:, mode], model.eofs.reliability[:, mode]
+        box_cox, mean = None, None
+        series = _well_shown(values, reliability, seasons)
+        if model.dependence is None:
+            box_cox = MonthlyBoxCox.fit(series, seasons)
+            series = box_cox.forward(series, seasons)
+        else:
+            series, mean = series / np.sqrt(np.maximum(reliability, _LEAST_RELIABILITY)), 0.0
+        if like is None:
+            fit = fit_parma(series, 12, int(seasons[0]), p, q, mean=mean)
+        else:
+            fit = refit(like.modes[mode].fit, series, int(seasons[0]), mean)
+        persistence = Persistence(fit.model) if box_cox else _persistence(fit.model, values, reliability, seasons)
+        modes.append(ModeDynamics(fit, persistence, box_cox))
+    residual = _WHITE if model.dependence is None else _residual_persistence(model, model.dependence)
+    warnings = (f"Component {k}: {text}" for k, mode in enumerate(modes, 1) for text in mode.fit.warnings)
+    return Dynamics(tuple(modes), residual, tuple(warnings))
+
+
+def _well_shown(values: FloatArray, reliability: FloatArray, seasons: IntArray) -> FloatArray:
+    """A component without the months in which too few gauges report, and zero in seasons that are rainless."""
+    series = np.zeros_like(values)
+    for season in range(12):
+        shown = (seasons == season) & (reliability > _LEAST_RELIABILITY)
+        if shown.sum() >= 2 * _LEAST_YEARS:
+            series[seasons == season] = np.nan
+            shown &= reliability >= _RELIABLE * np.median(reliability[shown])
+            series[shown] = values[shown]
+    return series
+
+
+def _persistence(fitted: Parma, values: FloatArray, reliability: FloatArray, seasons: IntArray) -> Persistence:
+    # Scores have a variance in a rainless season too, although no gauge shows it.
+    fast = replace(fitted, variance=np.where(fitted.variance > 0, fitted.variance, 1.0))
+    return match_persistence(fast, np.nan_to_num(values)[:, None], reliability[:, None], seasons)
+
+
+def _residual_persistence(model: RegionalModel, dependence: Dependence) -> Persistence:
+    """One AR(1) and one slow part for the whole field, from all the gauges' residuals together."""
+    series, seasons = model.network.series, model.network.series.axis.seasons
+    shown = Anomalies.of_scores(series, Margins.of(series)).information > 0.5
+    residuals = np.where(shown, dependence.residuals, np.nan)
+    residuals = np.nan_to_num(residuals - monthly_means(residuals, seasons)[seasons])
+    variance = np.vdot(residuals, residuals) / max(shown.sum(), 1)
+    if variance < 1e-9:
+        return _WHITE
+    memory = np.vdot(residuals[1:], residuals[:-1]) / max((shown[1:] & shown[:-1]).sum(), 1) / variance
+    return match_persistence(Parma.plain([np.clip(memory, -0.9, 0.9)]), residuals, shown.astype(float), seasons)

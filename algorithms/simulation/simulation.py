@@ -1,0 +1,177 @@
+"""A simulation, as a grid series that computes each block of cells when it is read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..data import Grid, TimeAxis
+from ..errors import DroughtLabError
+from ..kriging import Sites
+from ..progress import Progress, silent, stage
+from ..regional import RegionalModel
+from ..regional.dependence import Dependence
+from ..regional.model import Tile
+from .drivers import Drivers, draw_drivers
+from .dynamics import Dynamics, fit_dynamics
+
+MAX_YEARS = 50_000
+MAX_WARMUP = 10_000
+_MOST_DRIVER_VALUES = 400_000_000  # 1.6 GB
+_MOST_CHANGE = 1_000  # per cent
+_TILE_VALUES = 100_000  # places × years: one calendar month of a tile stays in the processor's cache
+_TILE_PLACES = (16, 256)
+_COUNTED_VALUES = 30_000_000
+_UNKNOWN_LIMITS = (0.5, 2.0)  # times the kriging variance
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """Monthly rain in mm from the first month of year 1; NaN outside the region."""
+
+    model: RegionalModel
+    dynamics: Dynamics
+    drivers: Drivers
+    warmup: int
+    seed: int
+    change: FloatArray  # (12,) per cent
+
+    @property
+    def years(self) -> int:
+        return self.drivers.years
+
+    @property
+    def grid(self) -> Grid:
+        return self.model.domain.grid
+
+    @property
+    def axis(self) -> TimeAxis:
+        return TimeAxis.monthly(1, 1, 12 * self.years, self.model.network.series.axis.calendar)
+
+    def unchanged(self) -> Simulation:
+        """The same weather in today's climate."""
+        return replace(self, change=np.zeros(12)) if self.change.any() else self
+
+    def read(self, cells: slice) -> FloatArray:
+        return self._rain(self.model.cell_tiles(cells, self._tile_size), range(self.grid.size)[cells])
+
+    def at(self, places: FloatArray, elevation: FloatArray | None = None) -> FloatArray:
+        """(month, point): what gauges at (point, 2) would read. Give heights if the model was fitted with them."""
+        return self.at_sites(Sites(np.asarray(places, dtype=float), elevation))
+
+    def at_sites(self, sites: Sites, progress: Progress = silent) -> FloatArray:
+        return self._rain(self.model.point_tiles(sites, self._tile_size, progress), range(len(sites)))
+
+    def negative_share(self) -> float:
+        """The share of values that the classic method sets to zero. On a large grid, from evenly spread cells."""
+        if self.model.dependence is not None:
+            return 0.0
+        inside = np.flatnonzero(self.model.domain.inside)
+        stride = 1 + len(inside) * len(self.axis) // _COUNTED_VALUES
+        blocks = (
+            [slice(None)]
+            if stride == 1
+            else [slice(cell, cell + 1) for cell in inside[:: max(stride, len(inside) // 500)]]
+        )
+        negative = total = 0
+        for tile in (tile for block in blocks for tile in self.model.cell_tiles(block, self._tile_size)):
+            for rain in self._classic_months(tile):
+                negative, total = negative + np.count_nonzero(rain < 0), total + rain.size
+        return negative / total
+
+    @property
+    def _tile_size(self) -> int:
+        return int(np.clip(_TILE_VALUES // self.years, *_TILE_PLACES))
+
+    def _rain(self, tiles: Iterable[Tile], numbers: range) -> FloatArray:
+        """(month, place). Each place's months lie together in memory, as running sums and runs want them."""
+        rain, dependence = np.empty((len(numbers), self.years, 12), dtype=np.float32), self.model.dependence
+        outside = np.ones(len(numbers), dtype=bool)
+        for tile in tiles:
+            if dependence is None:
+                months = np.maximum(list(self._classic_months(tile)), 0)
+            else:
+                months = np.array(list(self._months(tile, dependence)))
+            if self.change.any():
+                months *= (1 + self.change / 100).astype(np.float32)[:, None, None]
+            rows = tile.numbers - numbers.start
+            rain[rows], outside[rows] = months.transpose(1, 2, 0), False
+        rain[outside] = np.nan
+        return rain.reshape(len(numbers), 12 * self.years).T
+
+    def _classic_months(self, tile: Tile) -> Iterator[FloatArray]:
+        """(place, year) for each calendar month: mean + loadings × components + white noise."""
+        loadings, mean = tile.surfaces.of("loading").T, tile.surfaces.bounded("mean").T
+        noise = tile.surfaces.bounded("noise")[0]
+        spread = np.sqrt((loadings**2).sum(axis=1) + noise**2 + 1e-12)
+        for season in range(12):
+            standard = self.drivers.combined(season, loadings / spread[:, None], noise / spread, tile.numbers)
+            yield mean.astype(np.float32) + spread.astype(np.float32)[:, None] * standard
+
+    def _months(self, tile: Tile, dependence: Dependence) -> Iterator[FloatArray]:
+        """(place, year) for each calendar month: scores of unit variance, through each place's distribution."""
+        loadings, quantiles = tile.surfaces.of("loading"), tile.surfaces.margins.quantiles()
+        of_gauges, of_knots = dependence.basis(tile.places)
+        known = np.hstack([loadings.T, of_gauges])
+        explained = dependence.explained(loadings, of_gauges)
+        unknown = np.maximum(1 - (of_gauges**2).sum(axis=1), 1e-12)
+        local = np.sqrt(np.maximum(unknown - (of_knots**2).sum(axis=1), 0))
+        # The variance that kriged loadings lose goes to the part that no gauge shows, as far as that is credible.
+        inflation = np.clip(
+            (1 - explained) / unknown, *np.multiply.outer(_UNKNOWN_LIMITS, dependence.residual_factors)[..., None]
+        )
+        on_known = 1 / np.sqrt(explained + inflation * unknown)
+        on_unknown = on_known * np.sqrt(inflation)
+        for season in range(12):
+            weights = np.hstack([known * on_known[season, :, None], of_knots * on_unknown[season, :, None]])
+            yield quantiles.rain(
+                self.drivers.combined(season, weights, local * on_unknown[season], tile.numbers), season
+            )
+
+
+def simulate(
+    model: RegionalModel,
+    dynamics: Dynamics | None = None,
+    *,
+    years: int = 1000,
+    warmup: int = 100,
+    seed: int = 0,
+    change: Sequence[float] = (),
+    progress: Progress = silent,
+) -> Simulation:
+    """Draw the weather of `years` years, after `warmup` years that are dropped.
+
+    `change` is in per cent of the rain: one value, or one for each calendar month.
+    """
+    _require_settings(model, years, warmup, seed)
+    changes = _monthly_changes(change)
+    dynamics = dynamics or fit_dynamics(model, progress=stage(progress, 0, 0.5))
+    drivers = draw_drivers(model, dynamics, years, warmup, seed, stage(progress, 0.5, 1))
+    return Simulation(model, dynamics, drivers, warmup, seed, changes)
+
+
+def _require_settings(model: RegionalModel, years: int, warmup: int, seed: int) -> None:
+    dependence = model.dependence
+    factors = 8 * model.eofs.count + (0 if dependence is None else len(dependence.gauges) + len(dependence.knots))
+    most = min(MAX_YEARS, _MOST_DRIVER_VALUES // (12 * factors) // 1000 * 1000)
+    if not 1 <= years <= most:
+        raise DroughtLabError(f"YEARS must be from 1 to {most:,} for this model, not {years:,}.")
+    if not 0 <= warmup <= MAX_WARMUP:
+        raise DroughtLabError(f"WARMUP must be from 0 to {MAX_WARMUP:,} years, not {warmup:,}.")
+    if seed < 0:
+        raise DroughtLabError(f"SEED must be 0 or more, not {seed}.")
+
+
+def _monthly_changes(change: Sequence[float]) -> FloatArray:
+    values = np.array(change, dtype=float).ravel()
+    if len(values) not in (0, 1, 12):
+        raise DroughtLabError(f"PRECIP_CHANGE needs one value, or twelve (one a month), but has {len(values)}.")
+    if not (possible := (values >= -100) & (values <= _MOST_CHANGE)).all():
+        raise DroughtLabError(
+            f"PRECIP_CHANGE must be from -100 to {_MOST_CHANGE:,} per cent, not {values[~possible][0]:g}. "
+            "For a tenth less rain, give -10."
+        )
+    return np.zeros(12) + (values if len(values) else 0.0)
