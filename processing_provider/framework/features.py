@@ -145,7 +145,14 @@ class Features:
 
     def xy(self, crs: Crs | str) -> FloatArray:
         """(row, 2) in `crs`; NaN for a row without geometry."""
-        centres = [None if shape.isEmpty() else shape.centroid().asPoint() for shape in self.geometries(crs)]
+        return self._centres(self.geometries(crs))
+
+    def own_xy(self) -> FloatArray:
+        """(row, 2) as the layer has them, whether or not they fit its CRS."""
+        return self._centres(self.places.geometries)
+
+    def _centres(self, geometries: list[QgsGeometry]) -> FloatArray:
+        centres = [None if shape.isEmpty() else shape.centroid().asPoint() for shape in geometries]
         points = np.array([(np.nan, np.nan) if point is None else (point.x(), point.y()) for point in centres])
         return points.reshape(-1, 2)[self.places.of_row]
 

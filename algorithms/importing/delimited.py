@@ -1,0 +1,71 @@
+"""Text files whose columns are parted by commas, semicolons, tabs or spaces."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, islice
+
+from ..errors import DroughtLabError
+from ..progress import Progress
+from .encoding import detect_encoding
+from .findings import Findings
+from .limits import require_within_limit
+from .sheet import Sheet
+
+# Commas come last, because a file with another separator may have decimal commas in every row.
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", "؛": "semicolons", "|": "bars", ",": "commas", "،": "commas"}
+_SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?: \d\d?:\d\d\S*)?)')  # a time of day stays with its date
+_QUOTED = re.compile(r'"[^"]*"')
+
+
+def read_delimited(data: bytes, name: str, encoding: str | None, findings: Findings, progress: Progress) -> Sheet:
+    title = findings.source
+    require_within_limit(title, max(data.count(b"\n"), data.count(b"\r")) - 1, "rows")
+    encoding = detect_encoding(data, encoding, findings)
+    stream = io.BytesIO(data)
+    text = io.TextIOWrapper(stream, encoding)
+    lines: Iterator[str] = (line.replace("\0", "") for line in text) if b"\0" in data else text
+    head = list(islice(lines, 400))
+    if head:
+        head[0] = head[0].lstrip("\ufeff")
+    separator = _separator(head)
+    findings.note(f"Text in {encoding}, with {_SEPARATORS.get(separator, 'spaces')} between the columns.")
+    rows = _rows(chain(head, lines), separator, title)
+    size = max(len(data), 1)
+    sheet = Sheet.of(title, (name,), rows, lambda: progress(1.0 if stream.closed else stream.tell() / size))
+    text.close()
+    return replace(sheet, separator=separator)
+
+
+def _separator(head: list[str]) -> str:
+    lines = [_QUOTED.sub("q", line).strip(" \n") for line in head if line.strip()]
+    counts = {separator: sum(separator in line for line in lines) for separator in _SEPARATORS}
+    most = max(counts.values())
+    if 3 * most < len(lines) or most == 0:
+        return " "
+    separator = next(separator for separator, count in counts.items() if count >= 0.6 * most)
+    only_decimal = not any(re.search(r"(?<!\d),|,(?![\d-])", line) for line in lines)
+    return " " if separator == "," and only_decimal and all(" " in line for line in lines) else separator
+
+
+def _rows(lines: Iterator[str], separator: str, title: str) -> Iterator[list[str]]:
+    if separator == " ":
+        yield from ([quoted or bare for quoted, bare in _SPACED_CELL.findall(line)] for line in lines)
+        return
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    done = 0
+    try:
+        for row in reader:
+            # A cell may have a line break, but one that has separators too has swallowed rows.
+            if reader.line_num > done + 1 and any(separator in cell.partition("\n")[2] for cell in row):
+                raise csv.Error
+            done = reader.line_num
+            yield row
+    except csv.Error:
+        raise DroughtLabError(
+            f"Line {done + 1:,} of {title} opens a quotation mark that it does not close, or is not text. Correct it."
+        ) from None

@@ -1,0 +1,149 @@
+"""NOAA's GHCN-Daily: the fixed-width `.dly` files, and its CSV files with and without a header.
+
+The formats are those of the data set's readme.txt. See Menne, Durre, Vose, Gleason and Houston (2012),
+Journal of Atmospheric and Oceanic Technology 29, 897-910.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray
+from ..errors import DroughtLabError, name_some
+from .findings import Findings
+from .header import Table
+from .rows import Rows
+from .sheet import Sheet, Tick
+
+_VARIABLES = {"PRCP": "precip", "TMIN": "tmin", "TMAX": "tmax", "TAVG": "tmean"}
+_ID = re.compile(r"(?:GHCND:)?[A-Z]{2}[0-9A-Z][0-9A-Z_-]{8}")
+_DLY_LINE = re.compile(rb"[A-Z]{2}[0-9A-Z_-]{9}\d{6}[A-Z][A-Z0-9*]{3}[ \d-]{4}\d")
+_KEPT = ("STATION", "DATE", "LATITUDE", "LONGITUDE", "ELEVATION", "NAME")
+_FIXED_WIDTH = "dly"
+_DLY_HEADER = ["station", "year", "month", "element", *(f"d{day}" for day in range(1, 32))]
+
+
+def is_dly(data: bytes) -> bool:
+    return bool(_DLY_LINE.match(data.lstrip(b"\xef\xbb\xbf\r\n")))
+
+
+def read_dly(data: bytes, name: str, findings: Findings, tick: Tick) -> Sheet:
+    """A row for each station, month and element, with a column for each day."""
+    others: set[str] = set()
+    failed: list[int] = []
+
+    def rows() -> Iterator[list[str]]:
+        for number, raw in enumerate(data.removeprefix(b"\xef\xbb\xbf").splitlines(), 1):
+            line = raw.decode("latin-1")
+            if line.strip() and (not _DLY_LINE.match(raw) or len(line) < 266):
+                raise DroughtLabError(
+                    f"Line {number:,} of {findings.source} is cut short or damaged. Download it again."
+                )
+            if line[17:21] not in _VARIABLES:
+                others.add(line[17:21].strip())
+                yield []
+                continue
+            days = [line[start : start + 8].ljust(8) for start in range(21, 269, 8)]
+            failed.extend(number for day in days if day[6] != " ")
+            values = [day[:5] if day[6] == " " and day[:5] != "-9999" else "" for day in days]
+            yield [line[:11], line[11:15], line[15:17], line[17:21], *values]
+
+    sheet = Sheet.of(findings.source, (name,), rows(), tick)
+    _report(others - {""}, failed, findings)
+    return replace(sheet, separator=_FIXED_WIDTH)
+
+
+def ghcn_table(sheet: Sheet, findings: Findings) -> Table | None:
+    """The table of a GHCN-Daily file, without the values that failed NOAA's checks; None for any other sheet."""
+    if sheet.separator == _FIXED_WIDTH:
+        return Table(_DLY_HEADER, sheet, [], {})
+    if len(sheet) == 0 or sheet.cells.shape[1] < 3:
+        return None
+    top = [cell.upper() for cell in sheet.row(0)]
+    rest = sheet.take(slice(1, None))
+    if _by_element(sheet.row(0)):
+        return _element_table(sheet, findings)
+    if len(rest) and _by_element(rest.row(0)):
+        return _element_table(rest, findings)
+    # Only NOAA's own capitals count: a table that a user has made of such data has units of its own.
+    is_noaa = {"STATION", "DATE"} <= set(sheet.row(0)) and set(sheet.row(0)) & set(_VARIABLES)
+    if is_noaa and len(rest) and _ID.fullmatch(rest.row(0)[top.index("STATION")]):
+        return _column_table(rest, top, findings)
+    return None
+
+
+def in_metric_units(rows: Rows, table: Table, findings: Findings) -> Rows:
+    """The archive counts tenths of mm and °C. Ordered extracts have decimals: one for mm, two for inches."""
+    columns = [column for column, heading in enumerate(table.headings) if heading in _VARIABLES]
+    decimals = {
+        table.headings[column]: max(len(text.partition(".")[2]) for text in table.body.distinct(column)[1])
+        for column in columns
+    }
+    variables = {_VARIABLES[name.upper()]: values for name, values in rows.variables.items()}
+    if decimals.get("PRCP") == 2:
+        findings.warn(
+            "A GHCN extract with two decimals of rain, so in inches and °F, which were turned into mm and °C."
+        )
+        variables = {name: _from_us_units(name, values) for name, values in variables.items()}
+    elif any(decimals.values()):
+        findings.note("A GHCN extract with one decimal, so in mm and °C.")
+    elif columns and "PRCP" not in decimals and not any(h.endswith("_ATTRIBUTES") for h in table.titles[0]):
+        raise DroughtLabError(
+            f"The temperatures of {rows.title} may be whole °F or tenths of °C. Download them with PRCP, or in metric "
+            "units."
+        )
+    else:
+        findings.note("GHCN-Daily: tenths of mm and °C were turned into mm and °C.")
+        variables = {name: values / 10 for name, values in variables.items()}
+    ordered = {name: variables[name] for name in _VARIABLES.values() if name in variables}
+    return replace(rows, variables=ordered, names=[name.removeprefix("GHCND:") for name in rows.names])
+
+
+def _by_element(row: list[str]) -> bool:
+    """Whether a row is station, date, element and value, as in the files by station and by year."""
+    is_dated = re.fullmatch(r"\d{4}-?\d\d-?\d\d", row[1])
+    return bool(len(row) >= 4 and _ID.fullmatch(row[0]) and is_dated and re.fullmatch(r"[A-Z][A-Z0-9]{3}", row[2]))
+
+
+def _element_table(sheet: Sheet, findings: Findings) -> Table:
+    wanted = sheet.parsed(2, _VARIABLES.__contains__, bool)
+    failed = sheet.cells[:, 5] > 0 if sheet.cells.shape[1] > 5 else np.zeros(len(sheet), bool)
+    _report(set(sheet.distinct(2)[1]) - set(_VARIABLES), sheet.row_numbers[wanted & failed].tolist(), findings)
+    body = replace(sheet, cells=sheet.cells[:, :4]).take(wanted & ~failed)
+    return Table(["station", "date", "element", "value"], body, [], {})
+
+
+def _column_table(body: Sheet, headings: list[str], findings: Findings) -> Table:
+    cells, any_failed = body.cells.copy(), np.zeros(len(body), bool)
+    for element in _VARIABLES:
+        if element in headings and f"{element}_ATTRIBUTES" in headings:
+            failed = _has_quality_flag(body, headings.index(f"{element}_ATTRIBUTES"))
+            cells[failed, headings.index(element)] = 0
+            any_failed |= failed
+    kept = [column for column, heading in enumerate(headings) if heading in (*_KEPT, *_VARIABLES)]
+    others = {heading for heading in headings if len(heading) == 4} - {*_KEPT, *_VARIABLES}
+    _report(others, body.row_numbers[any_failed].tolist(), findings)
+    return Table([headings[column] for column in kept], replace(body, cells=cells[:, kept]), [headings], {})
+
+
+def _has_quality_flag(body: Sheet, column: int) -> BoolArray:
+    """A day's attributes are its measurement, quality and source flags, with commas between."""
+    return body.parsed(
+        column, lambda text: bool([*text.split(","), ""][1].strip().isalpha() and text.count(",") >= 2), bool
+    )
+
+
+def _from_us_units(name: str, values: FloatArray) -> FloatArray:
+    return np.round(25.4 * values if name == "precip" else (values - 32) / 1.8, 3)
+
+
+def _report(other_elements: set[str], failed_rows: list[int], findings: Findings) -> None:
+    if other_elements:
+        findings.note(f"Only {', '.join(_VARIABLES)} are read, not {name_some(sorted(other_elements), 30)}.")
+    if failed_rows:
+        rows = name_some(dict.fromkeys(failed_rows), 50)
+        findings.warn(f"Values that failed NOAA's quality checks were left empty, in rows {rows}.")

@@ -1,0 +1,32 @@
+"""What the user may state about a file. Messages name each option as the tool does, in capitals."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..data.calendars import Calendar
+
+DateOrder = Literal["dmy", "mdy", "ymd"]
+Duplicates = Literal["refuse", "first", "last", "mean", "sum", "missing"]
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    """An option left at None is detected, and a file that leaves it open is refused."""
+
+    variable: str = "precip"  # the name for values whose columns are stations, months or days
+    calendar: Calendar | None = None
+    missing: tuple[str, ...] = ()  # codes besides the usual ones
+    usual_codes: bool = True  # whether -99, -999 and the like stand for missing values
+    duplicates: Duplicates = "refuse"
+    date_order: DateOrder | None = None
+    water_year: Literal["start", "end", "calendar"] | None = None  # what a single year such as 1990 names
+    decimal_mark: Literal[".", ","] | None = None
+    encoding: str | None = None
+    shape: Literal["long", "wide"] | None = None  # whether value columns are variables or stations
+    station_column: str | None = None
+    date_column: str | None = None
+    station_name: str | None = None  # of the one gauge in a file that names none
+    place: tuple[float, float] | None = None  # its x and y
+    degrees: bool = True  # whether the file's coordinates are longitude and latitude

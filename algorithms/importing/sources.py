@@ -1,0 +1,78 @@
+"""Every table of a file or folder, read into the long form."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+from pathlib import Path
+
+from ..errors import DroughtLabError
+from ..progress import Progress, stage
+from .files import list_files, read_sheets
+from .findings import Findings
+from .ghcn import ghcn_table, in_metric_units
+from .header import find_table
+from .layout import find_layout
+from .limits import require_within_limit
+from .options import ImportOptions
+from .rows import Rows
+from .shapes import Setting, read_rows
+from .sheet import Sheet
+from .stationtable import StationTable, station_table_of
+
+
+def read_sources(
+    path: Path, options: ImportOptions, known: Collection[str], findings: Findings, progress: Progress
+) -> tuple[list[Rows], StationTable | None]:
+    """The records of each sheet, and a list of stations if one of the sheets is that."""
+    files = list_files(path, findings)
+    parts: list[Rows] = []
+    listed, entries = None, 0
+    for index, file in enumerate(files):
+        within = stage(progress, index / len(files), (index + 1) / len(files))
+        within(0.0)
+        sheets = read_sheets(file, options.encoding, findings, within)
+        setting = Setting(options, known, alone=len(files) == len(sheets) == 1 and not path.is_dir())
+        for sheet in sheets:
+            about = findings.about(sheet.title)
+            rows = _read_sheet(sheet, setting, about)
+            if rows is not None:
+                parts.append(rows)
+                entries += len(rows.station)
+                require_within_limit(path.name, entries, "rows")
+            elif setting.alone:
+                raise DroughtLabError(_no_table(sheet))
+            elif listed is None and (listed := station_table_of(sheet, options, about)) is not None:
+                about.note("A list of stations with their coordinates.")
+            else:
+                about.warn("No table of dated values was found, so nothing was read from it.")
+    if not parts:
+        raise DroughtLabError(
+            f"{path.name} has no table of dated values. A table needs a column headed date, or year and month."
+        )
+    return parts, listed
+
+
+def _read_sheet(sheet: Sheet, setting: Setting, findings: Findings) -> Rows | None:
+    ghcn = ghcn_table(sheet, findings)
+    table = ghcn or (find_table(sheet, setting.options.date_column, findings) if len(sheet) else None)
+    if table is None or len(table.body) == 0:
+        return None
+    layout = find_layout(table, setting.options, setting.known)
+    if layout is None:
+        return None
+    if ghcn is None:
+        return read_rows(table, layout, setting, findings)
+    # In tenths of a degree, -99 is a cold night.
+    options = replace(setting.options, missing=("-9999", "-999.9"), usual_codes=False)
+    return in_metric_units(read_rows(table, layout, replace(setting, options=options), findings), table, findings)
+
+
+def _no_table(sheet: Sheet) -> str:
+    if len(sheet) < 2:
+        return f"{sheet.title} {'has only one row' if len(sheet) else 'is empty'}: it holds no records. Check the file."
+    return (
+        f"{sheet.title} has no column of dates or years that could be recognised. It begins with "
+        f"'{', '.join(filter(None, sheet.row(0)))[:100]}'. Head the columns date, or year and month, or set "
+        "DATE_COLUMN."
+    )
