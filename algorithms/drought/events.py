@@ -20,6 +20,7 @@ AREA_ROUNDING = 1e-8
 
 _MOST_TIME_IN_DROUGHT = 0.75
 _LONGEST_MEAN_DURATION = 24
+_LARGEST_AREA_MISMATCH = 0.1
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,10 @@ class AreaSeries:
     area_pct: FloatArray
     deficit_mm: FloatArray
     relative_deficit: FloatArray
+
+    def covers(self, km2: float) -> bool:
+        """Whether a region of this size may be the same one, on another grid."""
+        return abs(km2 / self.region_km2 - 1) <= _LARGEST_AREA_MISMATCH
 
     def table(self) -> pd.DataFrame:
         return pd.DataFrame({"month": self.axis.labels, "area_pct": self.area_pct, "deficit_mm": self.deficit_mm})

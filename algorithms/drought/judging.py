@@ -14,8 +14,6 @@ from .levels import MIN_YEARS
 from .survey import Streaming, Survey, same_grid, survey
 from .worst_area import worst_area_sizes
 
-_LARGEST_AREA_MISMATCH = 0.1
-
 
 @dataclass(frozen=True)
 class Judged:
@@ -81,7 +79,7 @@ def judge_history(
     except DroughtLabError as error:
         raise DroughtLabError(f"HISTORY: {error}") from None
     ours, theirs = main.survey.area.region_km2, past.survey.area.region_km2
-    if abs(theirs / ours - 1) > _LARGEST_AREA_MISMATCH:
+    if not main.survey.area.covers(theirs):
         notes.append(
             f"HISTORY covers {theirs:,.0f} km² and the input {ours:,.0f} km². Return periods of past droughts are "
             "right only if both cover the same region."

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ..framework import common
 from ..framework import parameters as p
 from ..framework.tool import Help, Tool
-from . import steps
+from . import refits, steps
 
 if TYPE_CHECKING:
     from ..framework.job import Job
@@ -19,10 +19,11 @@ class SafCurves(Tool):
     about = Help(
         purpose="Says how severe and how long a 10-, 50- or 200-year drought is over each share of the region, and "
         "how rare past droughts were.",
-        needs="A long monthly grid series, usually from simulate, and optionally the HISTORY that regionalise made.",
+        needs="A long monthly grid series, usually from simulate, and optionally the HISTORY and the MODEL that "
+        "regionalise made.",
         reading="At 30% and 50 years, the severity is the mean over the worst-hit 30% of the region that a drought "
-        "reaches once in 50 years. At 100% it is the severity of the regional drought. The log and the report say "
-        "what the 90% bands cover.",
+        "reaches once in 50 years. At 100% it is the severity of the regional drought. Only with MODEL do the 90% "
+        "bands include the uncertainty of the short record behind a simulation.",
         source=steps.RUN_THEORY,
     )
     packages = ("rasterio",)
@@ -39,6 +40,8 @@ class SafCurves(Tool):
                 "do, unless it is simulated.",
                 optional=True,
             ),
+            common.variable("HISTORY_VARIABLE", "NetCDF variable of the history"),
+            *refits.model_parameters(),
             steps.class_limits(),
             *steps.curve_outputs(),
             common.report(),
@@ -47,8 +50,10 @@ class SafCurves(Tool):
     def execute(self, job: Job) -> None:
         from ...ui.reports.regional_drought import drought_sections
 
-        found = steps.analyse_input(
-            job, return_periods=job.numbers("RETURN_PERIODS"), curves=steps.read_curve_settings(job, "METHOD")
-        )
+        periods, settings = job.numbers("RETURN_PERIODS"), steps.read_curve_settings(job, "METHOD")
+        simulation = refits.read_simulation(job)
+        found = steps.analyse_input(job, 0.5 if simulation else 0.95, return_periods=periods, curves=settings)
+        if simulation:
+            found = refits.add_bands(job, found, simulation, 0.5, 0.95)
         steps.write_curves(job, found)
         job.write.report(lambda report: drought_sections(report, found))

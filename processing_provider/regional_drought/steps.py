@@ -11,7 +11,6 @@ from ..framework import parameters as p
 if TYPE_CHECKING:
     from ...algorithms.data import GridSeries
     from ...algorithms.drought import CurveSettings, DroughtAnalysis, DroughtDefinition
-    from ...algorithms.simulation import Simulation
     from ..framework.job import Job
 
 RUN_THEORY = "Run theory (Yevjevich 1967), applied to a region as in Byzedi's EOF analysis of precipitation."
@@ -108,16 +107,6 @@ def curve_parameters(method_name: str) -> list[p.Parameter]:
             {"partial": "Partial-duration series", "annual": "Annual maxima"},
             advanced=True,
         ),
-        p.integer(
-            "REFITS",
-            "Refits of the model for the bands",
-            "The regional model is refitted this many times to resampled years, so that the bands include the "
-            "uncertainty of a short record. At least 10; 0 is quicker, and gives bands that are far too narrow.",
-            30,
-            0,
-            1000,
-            advanced=True,
-        ),
     ]
 
 
@@ -187,25 +176,6 @@ def read_curve_settings(job: Job, method_name: str) -> CurveSettings:
     from ...algorithms.drought import CurveSettings
 
     return CurveSettings(job.choice(method_name), job.choice("CLASS_SAMPLE"))
-
-
-def read_refits(job: Job) -> int:
-    from ...algorithms.drought.bands import check_refits
-
-    check_refits(job.integer("REFITS"))
-    return job.integer("REFITS")
-
-
-def add_record_bands(
-    job: Job, found: DroughtAnalysis, simulation: Simulation, refits: int, start: float, end: float
-) -> DroughtAnalysis:
-    from ...algorithms.drought import with_record_bands
-    from ...algorithms.simulation import Bootstrap
-
-    if refits == 0 or not (job.wants("CURVES") or job.wants("REPORT")):
-        return found
-    progress = job.stage("Refitting the model to resampled years", start, end)
-    return with_record_bands(found, Bootstrap.of(simulation), refits, job.executor(), progress)
 
 
 def analyse_input(job: Job, end: float = 0.95, **wanted: Any) -> DroughtAnalysis:
