@@ -1,0 +1,81 @@
+"""The steps of `simulate` that the main job shares."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ...algorithms.progress import stage
+from ..framework import common, factors
+from ..framework import parameters as p
+
+if TYPE_CHECKING:
+    from ...algorithms.regional import RegionalModel
+    from ...algorithms.simulation import Fidelity, Simulation
+    from ..framework.job import Job
+
+_MOST_TERMS = 12
+
+
+def parameters() -> list[p.Parameter]:
+    return [
+        p.integer(
+            "YEARS",
+            "Years to simulate",
+            "At least five times the longest return period that you need. More years steady the statistics, but add "
+            "nothing to what the record knows.",
+            1000,
+            1,
+        ),
+        p.integer("WARMUP", "Warm-up (years)", "Years that are simulated first and dropped.", 100, 0, advanced=True),
+        _order("P", "Autoregressive"),
+        _order("Q", "Moving-average"),
+        p.text(
+            "PRECIP_CHANGE",
+            "Change in precipitation (%)",
+            "One value, such as -10 for a tenth less rain, or twelve with commas between them, from January (from "
+            "Farvardin for a Jalali record). Empty keeps the climate as observed.",
+            optional=True,
+        ),
+        *factors.parameters(),
+        common.seed(),
+    ]
+
+
+def _order(name: str, kind: str) -> p.Parameter:
+    return p.integer(
+        name,
+        f"{kind} order (-1 = automatic)",
+        f"The order {name.lower()} of each mode's PARMA(p, q) model, in months. Automatic chooses by AIC.",
+        -1,
+        -1,
+        _MOST_TERMS,
+        advanced=True,
+    )
+
+
+def simulation_of(job: Job, model: RegionalModel, start: float, end: float) -> Simulation:
+    """Fit the modes' dynamics and set the run up. Its cells are computed only when they are read."""
+    from ...algorithms.simulation import fit_dynamics, simulate
+
+    change = factors.precipitation_changes(job, model.network.series.axis.calendar)
+    progress = job.stage("Fitting the time-series models", start, end)
+    dynamics = fit_dynamics(model, job.integer("P"), job.integer("Q"), progress=stage(progress, 0.0, 0.5))
+    job.warn(dynamics.warnings)
+    return simulate(
+        model,
+        dynamics,
+        years=job.integer("YEARS"),
+        warmup=job.integer("WARMUP"),
+        seed=job.integer("SEED"),
+        change=change,
+        progress=stage(progress, 0.5, 1.0),
+    )
+
+
+def fidelity_of(job: Job, simulation: Simulation, start: float, end: float) -> Fidelity:
+    """Compare the simulation with the record, and warn of what it gets wrong."""
+    from ...algorithms.simulation import check_fidelity
+
+    fidelity = check_fidelity(simulation, progress=job.stage("Comparing the simulation with the record", start, end))
+    job.warn(fidelity.warnings)
+    return fidelity
