@@ -9,17 +9,22 @@ import numpy as np
 
 from ..arrays import FloatArray
 
-_DELTA = 1e-4
+_DELTA = 1e-3
 _MOST_STEPS = 12
 _SETTLED = 1e-3  # a fall in a negative log-likelihood that no inference would notice
 _LEAST_CURVATURE = 1e-2
 
 
-def newton_minima(cost: Callable[[FloatArray], FloatArray], start: FloatArray) -> FloatArray:
+def newton_minima(
+    cost: Callable[[FloatArray], FloatArray],
+    start: FloatArray,
+    most_steps: int = _MOST_STEPS,
+    settled: float = _SETTLED,
+) -> FloatArray:
     """Minimise a (problem,) cost of (parameter, problem) values, from a start near each minimum."""
     best, lowest = start, cost(start)
     reach = np.ones(start.shape[1])
-    for _ in range(_MOST_STEPS):
+    for _ in range(most_steps):
         slope, curvature = _derivatives(cost, best, lowest)
         sizes, directions = np.linalg.eigh(curvature)
         along = np.einsum("pij,ip->pj", directions, slope) / np.maximum(np.abs(sizes), _LEAST_CURVATURE)
@@ -28,7 +33,7 @@ def newton_minima(cost: Callable[[FloatArray], FloatArray], start: FloatArray) -
         reached = cost(best + step)
         better = reached <= lowest
         best, lowest = np.where(better, best + step, best), np.minimum(reached, lowest)
-        if np.all(-(slope * step).sum(axis=0) < _SETTLED):
+        if np.all(-(slope * step).sum(axis=0) < settled):
             break
         reach = np.where(better, reach, np.maximum(np.linalg.norm(step, axis=0) / 3, _DELTA))
     return best

@@ -1,0 +1,64 @@
+"""Unbiased sample L-moments of many series at once (Hosking 1990)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray, IntArray
+
+_NETWORK_ROWS, _NETWORK_COLUMNS = 128, 64  # with more rows or fewer columns, numpy's own sort is faster
+
+
+@dataclass(frozen=True)
+class LMoments:
+    """Each is (series,). NaN where a series has too few values."""
+
+    mean: FloatArray
+    spread: FloatArray  # λ₂
+    skew: FloatArray  # τ₃
+
+
+def sample_lmoments(sample: FloatArray) -> LMoments:
+    """From (value, series), in which NaN is missing."""
+    count = count_true(sample == sample).astype(float)
+    lowest = np.fmin.reduce(sample, axis=0)
+    # Measured from the lowest value and ranked from the highest, a missing value set to 0 adds nothing to any sum.
+    excess = sample - lowest
+    ordered = _sorted(np.fmax(excess, np.zeros_like(lowest), out=excess))
+    above = np.arange(len(sample))[::-1]
+    weights = np.array([above**0, above, above * (above - 1)], dtype=sample.dtype)
+    sums = np.einsum("ri,is->rs", weights, ordered)
+    with np.errstate(all="ignore"):
+        a0, a1, a2 = sums / np.cumprod([count, count - 1, count - 2], axis=0)
+        return LMoments(lowest + a0, a0 - 2 * a1, (a0 - 6 * a1 + 6 * a2) / (a0 - 2 * a1))
+
+
+def count_true(mask: BoolArray) -> IntArray:
+    """Sums along the first axis. Adding bytes is several times as fast as `sum`."""
+    return np.asarray(np.add.reduce(mask.view(np.uint8), axis=0, dtype=np.uint8 if len(mask) < 256 else int), int)
+
+
+def _sorted(values: FloatArray) -> FloatArray:
+    """Sort columns of values that are at least 0, with Batcher's (1968) bitonic network.
+
+    Each step orders pairs of whole rows, so it runs on vector instructions, which a sort of one
+    short column after another does not.
+    """
+    count, columns = values.shape
+    if count > _NETWORK_ROWS or columns < _NETWORK_COLUMNS:
+        return np.sort(values, axis=0)
+    rows = 1 << (count - 1).bit_length()
+    source, target = np.empty((2, rows, columns), values.dtype)
+    source[-count:] = values
+    source[:-count] = target[:-count] = 0
+    for merge in range(1, rows.bit_length()):
+        for half in (1 << power for power in reversed(range(merge))):
+            first = (rows - count) // (2 * half) * (2 * half)  # the padding before it is already in place
+            pairs, ordered = (array[first:].reshape(-1, 2, half, columns) for array in (source, target))
+            turn = -1 if 2 * half == 1 << merge else 1
+            np.minimum(pairs[:, 0], pairs[:, 1, ::turn], out=ordered[:, 0])
+            np.maximum(pairs[:, 0], pairs[:, 1, ::turn], out=ordered[:, 1, ::turn])
+            source, target = target, source
+    return np.asarray(source[-count:])

@@ -1,0 +1,75 @@
+"""The generalised logistic and extreme-value distributions (Hosking and Wallis 1997, appendix).
+
+Both bend a standard variable u in the same way: x = ξ + α(1 − exp(−ku))/k.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import special
+
+from ..arrays import FloatArray
+from .family import Family, off_zero
+from .lmoments import LMoments
+from .normal import scores_of_log_odds
+
+_GEV_SHAPES = np.linspace(15, -1, 16_000)  # in the order of rising L-skewness; none is 0
+_GEV_SKEWS = 2 * (1 - 3**-_GEV_SHAPES) / (1 - 2**-_GEV_SHAPES) - 3
+
+
+class _Bent(Family):
+    def _standard(self, values: FloatArray) -> FloatArray:
+        """u, which is infinite beyond the support."""
+        distance = self._from_bound(values)
+        np.maximum(distance, np.full(len(self.shape), -1, values.dtype), out=distance)
+        with np.errstate(divide="ignore"):
+            np.log1p(distance, out=distance)
+        distance *= (-1 / self.shape).astype(values.dtype)
+        return distance
+
+    def _bent(self, standard: FloatArray) -> FloatArray:
+        return np.asarray(self.location - self.scale * np.expm1(-self.shape * standard) / self.shape)
+
+
+class LogLogistic(_Bent):
+    """F = 1 / (1 + exp(−u)). With k < 0 it is the log-logistic of Vicente-Serrano et al. (2010)."""
+
+    def scores(self, values: FloatArray) -> FloatArray:
+        return scores_of_log_odds(self._standard(values))
+
+    def values(self, scores: FloatArray) -> FloatArray:
+        return self._bent(special.log_ndtr(scores) - special.log_ndtr(-scores))
+
+    @staticmethod
+    def _from_lmoments(moments: LMoments) -> tuple[FloatArray, FloatArray, FloatArray]:
+        shape = -moments.skew
+        ratio = np.sinc(shape)
+        return moments.mean + moments.spread * (1 - ratio) / shape, moments.spread * ratio, shape
+
+    @staticmethod
+    def _log_density(reduced: FloatArray, shape: FloatArray) -> FloatArray:
+        standard = -np.log1p(-shape * reduced) / shape
+        return np.asarray((shape - 1) * standard - 2 * np.log1p(np.exp(-standard)))
+
+
+class Gev(_Bent):
+    """F = exp(−exp(−u))."""
+
+    def scores(self, values: FloatArray) -> FloatArray:
+        with np.errstate(over="ignore", divide="ignore"):
+            return scores_of_log_odds(-np.log(np.expm1(np.exp(-self._standard(values)))))
+
+    def values(self, scores: FloatArray) -> FloatArray:
+        return self._bent(-np.log(-special.log_ndtr(scores)))
+
+    @staticmethod
+    def _from_lmoments(moments: LMoments) -> tuple[FloatArray, FloatArray, FloatArray]:
+        shape = off_zero(np.interp(moments.skew, _GEV_SKEWS, _GEV_SHAPES))
+        gamma = special.gamma(1 + shape)
+        scale = moments.spread * shape / (gamma * (1 - 2**-shape))
+        return moments.mean - scale * (1 - gamma) / shape, scale, shape
+
+    @staticmethod
+    def _log_density(reduced: FloatArray, shape: FloatArray) -> FloatArray:
+        standard = -np.log1p(-shape * reduced) / shape
+        return np.asarray((shape - 1) * standard - np.exp(-standard))

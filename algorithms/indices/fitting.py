@@ -1,0 +1,170 @@
+"""The core of SPI (McKee et al. 1993) and SPEI (Vicente-Serrano et al. 2010): sum, fit each calendar month, score."""
+
+from __future__ import annotations
+
+from dataclasses import astuple, dataclass
+from enum import IntEnum
+
+import numpy as np
+from scipy import special
+
+from ..arrays import BoolArray, FloatArray, IntArray
+from ..distributions import Distribution, Empirical, Gamma, Gev, LogLogistic, Pearson3
+from ..distributions.family import Family
+from ..distributions.lmoments import count_true
+from ..distributions.normal import clamp, scores_above_mass
+from ..errors import DroughtLabError
+from .method import FEWEST_VALUES, IndexMethod
+
+INDEX_LIMIT = 6.0  # a chance of one in a thousand million; a value beyond the fitted support gets it
+MAX_SCALE = 48
+
+_FAMILIES: dict[str, type[Family]] = {"gamma": Gamma, "pearson3": Pearson3, "loglogistic": LogLogistic, "gev": Gev}
+_ROUNDING = 1e-5  # sums that differ by less than this share of their size are the same
+
+
+class Status(IntEnum):
+    """How the fit of one series and calendar month went. From `TOO_FEW_YEARS` on there is no index."""
+
+    FITTED = 0
+    NO_MAXIMUM = 1  # of the likelihood, so L-moments were used
+    TOO_FEW_YEARS = 2
+    TOO_FEW_WET = 3
+    NO_VARIATION = 4
+
+
+@dataclass(frozen=True)
+class MonthFit:
+    """One calendar month of many series. Arrays are (series,)."""
+
+    distribution: Distribution  # of the sums; for rain, of those above 0
+    dry_share: FloatArray
+    years: IntArray
+    status: IntArray
+
+
+@dataclass(frozen=True)
+class FittedIndex:
+    method: IndexMethod
+    months: tuple[MonthFit, ...]  # from January, or Farvardin
+
+    def scores(self, sums: FloatArray, season: int) -> FloatArray:
+        """The index of (…, series) sums that end in one calendar month (0 to 11). NaN where there is no fit."""
+        month, sums = self.months[season], as_floats(sums)
+        scores = month.distribution.scores(sums)
+        if self.method.zeros is None:
+            return clamp(scores, INDEX_LIMIT)
+        with np.errstate(divide="ignore", over="ignore"):
+            with_zeros = np.flatnonzero(month.dry_share > 0)
+            if 2 * len(with_zeros) > len(month.dry_share):
+                scores = scores_above_mass(scores, month.dry_share)
+            elif len(with_zeros):
+                scores[..., with_zeros] = scores_above_mass(scores.take(with_zeros, -1), month.dry_share[with_zeros])
+        dry = sums <= 0
+        if dry.any():
+            share = month.dry_share / 2 if self.method.zeros == "centre" else month.dry_share
+            np.copyto(scores, special.ndtri(share).astype(scores.dtype), where=dry)
+        return clamp(scores, INDEX_LIMIT)
+
+    def sums(self, scores: FloatArray, season: int) -> FloatArray:
+        """The inverse of `scores`. A score within the mass of zeros gives 0."""
+        month, scores = self.months[season], np.asarray(scores, dtype=float)
+        if self.method.zeros is None:
+            return month.distribution.values(scores)
+        exceeded = special.ndtr(-scores) / (1 - month.dry_share)
+        wet = month.distribution.values(-special.ndtri(np.minimum(exceeded, 1)))
+        return np.where(exceeded >= 1, 0, np.maximum(wet, 0))
+
+    def transform(self, sums: FloatArray, seasons: IntArray, out: FloatArray | None = None) -> FloatArray:
+        """The index of (time, series) sums, each row of which ends in its one of `seasons`."""
+        sums = as_floats(sums)
+        index = np.empty_like(sums) if out is None else out
+        for season in np.unique(seasons).tolist():
+            index[seasons == season] = self.scores(sums[seasons == season], season)
+        return index
+
+    @property
+    def status(self) -> IntArray:
+        """(12, series) values of `Status`."""
+        return np.array([month.status for month in self.months])
+
+    @property
+    def years(self) -> IntArray:
+        """(12, series): the reference years that have a sum."""
+        return np.array([month.years for month in self.months])
+
+
+def window_sums(values: FloatArray, scale: int) -> FloatArray:
+    """Sums of (time, …) values over the `scale` steps that end at each. NaN if one is missing or before the start."""
+    require_scale(scale)
+    values = as_floats(values)
+    sums = np.empty_like(values)
+    sums[: scale - 1] = np.nan
+    if scale > len(values):
+        return sums
+    # Sums of 1, 2, 4, … steps are combined. A running sum would leave rounding where a rainless window needs 0.
+    parts, covered, run = [], 0, values
+    for width in (1 << power for power in range(int(scale).bit_length())):
+        if width > 1:
+            run = run[: -(width // 2)] + run[width // 2 :]
+        if scale & width:
+            parts.append(run[covered : covered + len(values) - scale + 1])
+            covered += width
+    total = np.add(parts[0], parts[1] if len(parts) > 1 else 0, out=sums[scale - 1 :])
+    for part in parts[2:]:
+        total += part
+    return sums
+
+
+def fit_index(sums: FloatArray, seasons: IntArray, method: IndexMethod) -> FittedIndex:
+    """Fit each calendar month of the reference period's (time, series) sums apart. NaN is missing."""
+    sums = as_floats(sums)
+    return FittedIndex(method, tuple(_fit_month(sums[seasons == season], method) for season in range(12)))
+
+
+def require_scale(scale: int) -> None:
+    if not 1 <= scale <= MAX_SCALE:
+        raise DroughtLabError(f"A scale must be from 1 to {MAX_SCALE} months, not {scale}.")
+
+
+def as_floats(values: FloatArray) -> FloatArray:
+    """float32 stays so, for speed; anything else becomes float64."""
+    array = np.asarray(values)
+    return array if array.dtype == np.float32 else array.astype(float, copy=False)
+
+
+def _fit_month(sample: FloatArray, method: IndexMethod) -> MonthFit:
+    """`sample` is (year, series), and is overwritten."""
+    if len(sample) == 0:
+        sample = np.full((1, sample.shape[1]), np.nan, sample.dtype)
+    years = used = count_true(sample == sample)
+    if method.zeros is not None and (dry := sample <= 0).any():
+        used = years - count_true(dry)
+        np.copyto(sample, np.nan, where=dry)
+    low, high = np.fmin.reduce(sample, axis=0), np.fmax.reduce(sample, axis=0)
+    status = np.zeros(len(years), np.int8)
+    status[high - low <= _ROUNDING * np.maximum(high, -low)] = Status.NO_VARIATION
+    status[used < FEWEST_VALUES] = Status.TOO_FEW_WET
+    status[years < method.min_years] = Status.TOO_FEW_YEARS
+    refused = status != Status.FITTED
+    if refused.any():
+        sample += np.where(refused, np.nan, 0).astype(sample.dtype)
+    distribution, by_moments_instead = _fit_distribution(sample, method, ~refused)
+    status[by_moments_instead] = Status.NO_MAXIMUM
+    status[~refused & ~distribution.fitted] = Status.NO_VARIATION
+    dry_share = np.where(distribution.fitted, 1 - used / np.maximum(years, 1), np.nan)
+    return MonthFit(distribution, dry_share, years, status)
+
+
+def _fit_distribution(sample: FloatArray, method: IndexMethod, wanted: BoolArray) -> tuple[Distribution, BoolArray]:
+    """The fit, and the series for which L-moments stand in for maximum likelihood."""
+    if method.distribution == "empirical":
+        return Empirical.of(sample), np.zeros_like(wanted)
+    family = _FAMILIES[method.distribution]
+    if method.fit == "lmoments":
+        return family.by_lmoments(sample), np.zeros_like(wanted)
+    best = family.by_likelihood(sample)
+    failed = wanted & ~best.fitted
+    if failed.any():
+        best = family(*np.where(failed, astuple(family.by_lmoments(sample)), astuple(best)))
+    return best, failed

@@ -1,0 +1,47 @@
+"""The years to which an index is fitted."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Optional
+
+import numpy as np
+
+from ..data import TimeAxis
+from ..errors import DroughtLabError
+
+ADVISED_YEARS = 30  # by the World Meteorological Organization
+
+Years = tuple[Optional[int], Optional[int]]
+
+
+@dataclass(frozen=True)
+class Reference:
+    """The sums that end in these years, of the axis's own calendar, are fitted."""
+
+    first: int
+    last: int
+    steps: slice
+    warnings: tuple[str, ...]
+
+    @classmethod
+    def of(cls, axis: TimeAxis, years: Years = (None, None)) -> Reference:
+        """`years` are the first and the last; None stands for the record's own."""
+        axis.require("month")
+        own_first, own_last = int(axis.years[0]), int(axis.years[-1])
+        first = own_first if years[0] is None else years[0]
+        last = own_last if years[1] is None else years[1]
+        record = f"the record, which runs from {own_first} to {own_last}"
+        record += " in Jalali years" if axis.calendar == "jalali" else ""
+        if None not in years and first > last:
+            raise DroughtLabError(f"The reference period ends ({last}) before it starts ({first}). Swap the two years.")
+        if first > own_last or last < own_first:
+            period = " ".join(f"{word} {year}" for word, year in zip(("from", "to"), years) if year is not None)
+            raise DroughtLabError(
+                f"The reference period ({period}) lies outside {record}. Choose years within it, or leave "
+                "REF_START and REF_END empty to use them all."
+            )
+        used = max(first, own_first), min(last, own_last)
+        cut = f"The reference period {first}–{last} reaches beyond {record}. Only {used[0]}–{used[1]} is used."
+        steps = slice(*np.searchsorted(axis.years, [used[0], used[1] + 1]).tolist())
+        return cls(*used, steps, () if used == (first, last) else (cut,))
