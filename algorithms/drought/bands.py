@@ -64,13 +64,13 @@ def check_refits(refits: int) -> None:
 def _replicate_levels(
     model: Refittable, definition: DroughtDefinition, periods: tuple[float, ...], by_area: bool, maps: bool, index: int
 ) -> tuple[FloatArray, FloatArray]:
-    """One refit's curves (period, size, area step) and, if wanted, its maps (size, period, cell)."""
+    """One refit's curves (period, size, area step) and, if wanted, its severity and deficit (2, period, cell)."""
     series, streaming, thresholds = model.replicate(index), Streaming(Threads(1)), None
     if (today := series.unchanged()) is not series and definition.threshold_by != "fixed":
         thresholds = reference_thresholds(series, today, definition, streaming, silent)
     judged = judge(series, definition, thresholds, periods if maps else (), by_area, streaming, silent)
     risk = judged.survey.maps
-    local = np.stack([risk.severity, risk.deficit, risk.duration])[..., judged.survey.inside] if risk else np.zeros(0)
+    local = np.stack([risk.severity, risk.deficit])[..., judged.survey.inside] if risk else np.zeros(0)
     if judged.worst is None:
         return empirical_class_levels(judged.events, periods), local
     return levels_by_area(judged.events, judged.worst, periods), local

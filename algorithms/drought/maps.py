@@ -27,7 +27,8 @@ class RiskMaps:
     deficit: FloatArray  # mm
     duration: FloatArray  # months
     risk: FloatArray  # (RISK_BANDS, cell)
-    band_factors: FloatArray | None = None  # (size, period): a typical cell's 90% band is level ÷ to level × this
+    # (2, period) for severity and deficit: a typical cell's 90% band is from its level ÷ this to its level × this.
+    band_factors: FloatArray | None = None
 
     @classmethod
     def from_layers(cls, grid: Grid, periods: tuple[float, ...], layers: FloatArray) -> RiskMaps:

@@ -20,7 +20,7 @@ from .survey import Streaming, Survey
 AREA_STEPS = np.arange(10.0, 101, 10)  # per cent
 
 _MOST_BYTES_IN_MEMORY = 128 * 2**20
-_BATCH_VALUES = 2_000_000
+_BATCH_VALUES = 1_000_000
 _CELL_BYTES = 8  # a severity and a duration, as float32
 
 
@@ -61,21 +61,18 @@ def worst_area_sizes(
 
 def worst_means(values: FloatArray, areas: FloatArray) -> FloatArray:
     """(..., area step) area-weighted means of the largest of (..., cell) values. A cell on the edge counts in part."""
-    rows = values.reshape(-1, len(areas))
-    shares = AREA_STEPS / 100
-    equal = bool((areas == areas[0]).all())
-    means = np.empty((len(rows), len(shares)))
-    for row, mean in zip(rows, means):
-        hit = row[row > 0]
-        if equal:
-            ranked, weights = np.sort(hit)[::-1], areas[: len(hit)]
-        else:
-            order = np.argsort(hit)[::-1]
-            ranked, weights = hit[order], areas[row > 0][order]
-        covered, total = np.append(0, np.cumsum(weights)), np.append(0, np.cumsum(weights * ranked))
-        wanted = shares * areas.sum()
-        mean[:] = np.interp(wanted, covered, total) / wanted
-    return means.reshape(*values.shape[:-1], len(shares))
+    wanted = AREA_STEPS / 100 * areas.sum()
+    if (areas == areas[0]).all():  # sorting values is several times quicker than ordering cells
+        ranked, weights = np.sort(values)[..., ::-1], areas.reshape(*[1] * (values.ndim - 1), -1)
+    else:
+        order = np.argsort(values)[..., ::-1]
+        ranked, weights = np.take_along_axis(values, order, -1), areas[order]
+    covered = np.cumsum(weights, axis=-1)
+    edge = np.stack([np.count_nonzero(covered[..., :-1] < area, axis=-1) for area in wanted], axis=-1)
+    total, reached, last = (
+        np.take_along_axis(each, edge, -1) for each in (np.cumsum(weights * ranked, axis=-1), covered, ranked)
+    )
+    return np.asarray((total - (reached - wanted) * last) / wanted)
 
 
 def _event_sums(

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ...algorithms.simulation import Simulation
     from ..framework.job import Job
 
+DEFAULT_REFITS = 30
 _SETTINGS = ("P", "Q", "PRECIP_CHANGE", "FACTORS", "CLIMATE_MODEL")
 
 
@@ -26,7 +27,7 @@ def count_parameter() -> p.Parameter:
         "Refits of the model for the bands",
         "The regional model is refitted this many times to resampled years, so that the bands include the "
         "uncertainty of a short record. At least 10; 0 is quicker, and gives bands that are far too narrow.",
-        30,
+        DEFAULT_REFITS,
         0,
         1000,
         advanced=True,

@@ -67,7 +67,12 @@ def _curves_section(report: Report, found: DroughtAnalysis) -> None:
         chart.set(xlabel="Worst-hit share of the region (%)" if by_area else "Mean area, up to (%)", ylabel=label)
         chart.set_ylim(bottom=0)
     charts[1].legend(frameon=False, fontsize=9, loc="upper left", bbox_to_anchor=(1, 1))
-    past = " Dark marks are the most severe past droughts, by the month in which they began." if historic else ""
+    past = (
+        " Dark marks are the most severe past droughts, by the month in which they began. An interpolated history "
+        "is smooth, so it understates the worst-hit tenths."
+        if historic
+        else ""
+    )
     report.figure(figure, f"The level reached once in each return period, with its 90% band.{past}")
     table = curves.table()
     if by_area:
@@ -197,7 +202,7 @@ def _level_maps(report: Report, maps: RiskMaps, definition: DroughtDefinition) -
     if maps.band_factors is not None:
         bands = {
             name: [f"−{1 - 1 / factor:.0%} to +{factor - 1:.0%}" for factor in factors]
-            for name, factors in zip(maps.levels(definition), maps.band_factors)
+            for name, factors in zip(("severity", "deficit"), maps.band_factors)
         }
         report.table(
             {"return period": maps.periods, **bands},

@@ -13,6 +13,7 @@ from .simulation import simulation_sections
 
 
 def risk_report(report: Report, simulation: Simulation, fidelity: Fidelity, found: DroughtAnalysis) -> None:
+    report.finding("Droughts dated from the year 0001 are simulated. Only those called past droughts took place.")
     if np.any(simulation.change):
         report.finding(
             "These results are for a changed climate, judged against today's thresholds. The return periods of past "

@@ -41,9 +41,9 @@ def found():
 
 def test_a_band_is_as_wide_as_the_refits_differ(found):
     banded = with_record_bands(found, ScaledRain(0.1), 20)
-    severity, deficit, duration = banded.maps.band_factors
+    severity, deficit = banded.maps.band_factors
     assert np.log(deficit) == pytest.approx(0.1 * stats.t.ppf(0.95, 19), rel=0.02)
-    assert [*severity, *duration] == pytest.approx([1] * 4, abs=1e-4)
+    assert severity == pytest.approx(1, abs=1e-4)
     np.testing.assert_allclose(banded.curves.high, found.curves.high, rtol=1e-4)
 
 
