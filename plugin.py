@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import sys
 from typing import TYPE_CHECKING
 
+import qgis.utils
 from qgis.core import QgsApplication
 
 from .processing_provider.provider import DroughtLabProvider
@@ -46,3 +48,11 @@ class DroughtLabPlugin:
             QgsApplication.removeTranslator(self._translator)
         self.desktop = self.provider = self._translator = None
         packages.deactivate(profile_folder())
+        if qgis.utils.plugins.get(__package__) is self:
+            _forget_modules()
+
+
+def _forget_modules() -> None:
+    """QGIS forgets only what `import` statements named. The tools would outlive a reload, with their old base."""
+    for name in [name for name in sys.modules if name.startswith(f"{__package__}.")]:
+        del sys.modules[name]

@@ -47,10 +47,10 @@ class FileSeries:
             return self._window(rows, slice(first, first + stop - start))
         return self._window(rows, slice(0, width))[:, first : first + stop - start]
 
-    def band_of(self, step: int) -> int | None:
-        """The band (from 1) that holds a month; None if there is none, or if the series has several files."""
-        bands = np.flatnonzero(self.parts[0].steps == step)
-        return int(bands[0]) + 1 if len(bands) and len(self.parts) == 1 else None
+    @property
+    def band_steps(self) -> list[int]:
+        """Each band's place on the axis, in the first file. It may lack months, or hold them out of order."""
+        return list(self.parts[0].steps.tolist())
 
     def _window(self, rows: slice, columns: slice) -> FloatArray:
         if len(self.parts) == 1 and np.array_equal(self.parts[0].steps, np.arange(len(self.axis))):
