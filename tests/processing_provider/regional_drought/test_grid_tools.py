@@ -122,3 +122,14 @@ def test_a_cancelled_run_leaves_nothing(saved, tmp_path):
     rain = saved(seasonal_rain(12))
     assert not run_tool("riskmaps", Feedback(cancel_at=50), INPUT=rain, SEVERITY=tmp_path / "severity.tif")
     assert list(tmp_path.iterdir()) == [rain]
+
+
+def test_a_change_of_rain_is_not_taken_without_the_model_that_it_describes(saved):
+    with pytest.raises(QgsProcessingException, match="give them to simulate"):
+        run_tool("safcurves", INPUT=saved(seasonal_rain(12)), PRECIP_CHANGE="-10", CURVES="memory:")
+
+
+def test_a_damaged_model_is_refused_by_name(saved, tmp_path):
+    (tmp_path / "model.dlm").write_bytes(b"PK\x03\x04 cut short")
+    with pytest.raises(QgsProcessingException, match=r"model\.dlm"):
+        run_tool("safcurves", INPUT=saved(seasonal_rain(12)), MODEL=tmp_path / "model.dlm", CURVES="memory:")
