@@ -66,6 +66,6 @@ def precipitation_changes(job: Job, calendar: Calendar) -> tuple[float, ...]:
             f"{calendar.title()} months by the days that the months share."
         )
     job.log(f"Monthly precipitation changes by {', '.join(f'{change:+.1f}' for change in changes)} per cent.")
-    if factors.annual("precip_sd_ratio") != 1:
+    if "precip_sd_ratio" in factors.columns:
         job.warn("Only the factors' monthly means are applied to the grid: its variability changes in step with them.")
     return changes

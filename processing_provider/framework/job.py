@@ -172,7 +172,7 @@ class Job:
             return str(parameter.options()[self.tool.parameterAsEnum(self.parameters, name, self.context)])
         if kind == "boolean":
             return "yes" if self.switch(name) else "no"
-        if kind in ("source", "raster", "file"):
+        if kind in ("source", "raster", "file", "multilayer"):
             return self.read.name_of(name) if self.given(name) else ""
         if kind == "crs":
             return (

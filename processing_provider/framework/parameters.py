@@ -19,7 +19,9 @@ from qgis.core import (
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterPoint,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
     QgsProcessingParameterString,
@@ -86,6 +88,26 @@ class _Raster(QgsProcessingParameterRasterLayer):
 
 def raster(name: str, label: str, help: str, **options: bool) -> Parameter:
     return _described(_Raster(name, label), help, **options)
+
+
+class _Layers(QgsProcessingParameterMultipleLayers):
+    """Takes paths on trust, like `_Raster`."""
+
+    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
+        items = value if isinstance(value, list) else [value]
+        others = [item for item in items if not (isinstance(item, str) and os.path.exists(item))]
+        if items and not others:
+            return True
+        return bool(super().checkValueIsAcceptable(others if isinstance(value, list) else value, context))
+
+
+def layers(name: str, label: str, help: str, **options: bool) -> Parameter:
+    """Any number of layers, files or folders."""
+    return _described(_Layers(name, label, QgsProcessing.SourceType.TypeMapLayer), help, **options)
+
+
+def point(name: str, label: str, help: str, **options: bool) -> Parameter:
+    return _described(QgsProcessingParameterPoint(name, label), help, **options)
 
 
 def file(name: str, label: str, help: str, file_filter: str = "All files (*.*)", **options: bool) -> Parameter:

@@ -93,13 +93,20 @@ class Reader:
         """A layer's or file's name, without its folder."""
         if self._job.tool.parameterDefinition(name).type() == "source":
             return str(self.source(name).sourceName())
-        path = self.file_of(name)
-        return path.name if path else self._job.text(name)
+        paths = [path for path in map(self.file_behind, self.items(name)) if path]
+        return name_some(path.name for path in paths) if paths else self._job.text(name)
 
     def file_of(self, name: str) -> Path | None:
         """The file or folder behind an input, if there is one."""
+        return self.file_behind(self._job.parameters.get(name))
+
+    def items(self, name: str) -> list[Any]:
+        """The values of an input that may have several."""
+        value = self._job.parameters.get(name)
+        return value if isinstance(value, list) else [value] if self._job.given(name) else []
+
+    def file_behind(self, value: Any) -> Path | None:
         job = self._job
-        value = job.parameters.get(name)
         if isinstance(value, QgsProcessingFeatureSourceDefinition):
             value = value.source.valueAsString(job.context.expressionContext())[0]
         if isinstance(value, str):

@@ -68,6 +68,13 @@ class Records:
             )
         return xy
 
+    def known_positions(self) -> dict[str, tuple[float, float]]:
+        """Longitude and latitude by station, for those that have them."""
+        if not self.features.places.crs.isValid():
+            return {}
+        xy = self.features.xy(WGS84)[self.station_rows].tolist()
+        return {station: (lon, lat) for station, (lon, lat) in zip(self.stations, xy) if not np.isnan(lon)}
+
     def places_of(self, stations: Sequence[str]) -> Places:
         """The geometry for rows that belong to these stations."""
         return self.features.places.take(self.rows_of(stations))
