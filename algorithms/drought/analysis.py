@@ -80,7 +80,7 @@ def analyse_droughts(
     )
     events, risk = main.events, main.survey.maps
     warnings += main.survey.warnings
-    if curves or not maps or len(events):
+    if curves or not maps:  # regional events have no bearing on the maps
         warnings += event_warnings(main.survey.area, events, definition)
     if curves or maps:
         warnings += _period_warnings(periods, events.years) + (risk.warnings if risk else ())

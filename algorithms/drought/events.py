@@ -17,8 +17,8 @@ CLASS_NAMES = ("weak", "moderate", "severe", "very severe")
 CLASS_PERCENTILES = (50, 80, 95)
 # Sums of areas differ in their last digits with the order of the blocks.
 AREA_ROUNDING = 1e-8
+MOST_TIME_IN_DROUGHT = 0.75
 
-_MOST_TIME_IN_DROUGHT = 0.75
 _LONGEST_MEAN_DURATION = 24
 _LARGEST_AREA_MISMATCH = 0.1
 
@@ -113,10 +113,10 @@ def event_warnings(area: AreaSeries, events: RegionalEvents, definition: Drought
         )
     duration = events.runs.duration
     share = duration.sum() / np.count_nonzero(~np.isnan(area.area_pct))
-    if share <= _MOST_TIME_IN_DROUGHT and duration.mean() <= _LONGEST_MEAN_DURATION + definition.scale:
+    if share <= MOST_TIME_IN_DROUGHT and duration.mean() <= _LONGEST_MEAN_DURATION + definition.scale:
         return ()
     return (
         f"Regional droughts hardly ever end: they fill {share:.0%} of the time, and the longest lasts "
-        f"{duration.max():,} months, so separate droughts are merged. Raise MIN_AREA (now {definition.min_area:g}%), "
-        "lower the threshold, or study a smaller region.",
+        f"{duration.max():,} months, so separate droughts are merged and return levels mislead. Raise MIN_AREA (now "
+        f"{definition.min_area:g}%), lower the threshold, or study a smaller region.",
     )

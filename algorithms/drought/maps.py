@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import FloatArray
 from ..data import Grid, TimeAxis
 from .definition import DroughtDefinition
+from .events import MOST_TIME_IN_DROUGHT
 from .levels import MIN_YEARS, annual_maxima, counted_years, return_levels
 from .performance import performance
 from .runs import find_runs
@@ -45,13 +46,19 @@ class RiskMaps:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        short = np.count_nonzero(np.isnan(self.severity[0]) & ~np.isnan(self.risk[0]))
-        if not short:
-            return ()
-        return (
-            f"{short:,} cells have fewer than {MIN_YEARS} years of data, too few for return levels, and are empty "
-            "in the severity, deficit and duration maps. Use a longer series.",
-        )
+        reliability, resilience = self.risk[:2]
+        warnings = []
+        if short := np.count_nonzero(np.isnan(self.severity[0]) & ~np.isnan(reliability)):
+            warnings.append(
+                f"{short:,} cells have fewer than {MIN_YEARS} years of data, too few for return levels, and are empty "
+                "in the severity, deficit and duration maps. Use a longer series."
+            )
+        if endless := np.count_nonzero((1 - reliability > MOST_TIME_IN_DROUGHT) & (resilience < 1 / 12)):
+            warnings.append(
+                f"{endless:,} cells are nearly always in drought. A drought counts only in the year in which it ends, "
+                "so their return levels mislead, and may even be 0. Read their reliability, or lower the threshold."
+            )
+        return tuple(warnings)
 
 
 def layer_count(periods: tuple[float, ...]) -> int:

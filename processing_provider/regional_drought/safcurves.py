@@ -36,8 +36,8 @@ class SafCurves(Tool):
             p.raster(
                 "HISTORY",
                 "Historical grid series",
-                "The past over the same region, whose droughts get return periods. By default those of the input "
-                "do, unless it is simulated.",
+                "The past over the same region, whose droughts get return periods. It is judged against its own "
+                "percentiles. By default the input's droughts get them, unless it is simulated.",
                 optional=True,
             ),
             common.variable("HISTORY_VARIABLE", "NetCDF variable of the history"),

@@ -1,3 +1,4 @@
+import pickle
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,6 +8,7 @@ from scipy import stats
 from droughtlab.algorithms.data import ArraySeries
 from droughtlab.algorithms.drought import CurveSettings, analyse_droughts, with_record_bands
 from droughtlab.algorithms.errors import DroughtLabError
+from droughtlab.algorithms.executor import THREADS
 from support.droughts import seasonal_rain
 
 SERIES = seasonal_rain(100)
@@ -59,6 +61,29 @@ def test_refits_widen_the_bands_of_event_classes_too(found):
     classes = replace(found, curves=replace(found.curves, settings=CurveSettings("classes")), maps=None)
     after = with_record_bands(classes, OtherYears(), 10).curves
     assert (after.high[:, 0, 3:6] > found.curves.high[:, 0, 3:6]).all()
+
+
+class Copying:
+    """Sends tasks, items and results through pickle, as a cluster does."""
+
+    def map(self, task, items, progress):
+        return (self.sent(self.sent(task)(self.sent(item))) for item in items)
+
+    def sent(self, value):
+        return pickle.loads(pickle.dumps(value))
+
+
+def test_every_task_can_travel_to_a_cluster():
+    here, there = (
+        with_record_bands(
+            analyse_droughts(SERIES, reference=SERIES, curves=CurveSettings(), maps=True, executor=executor),
+            OtherYears(),
+            10,
+            executor,
+        )
+        for executor in (THREADS, Copying())
+    )
+    np.testing.assert_array_equal(here.curves.high, there.curves.high)
 
 
 def test_a_handful_of_refits_is_refused(found):

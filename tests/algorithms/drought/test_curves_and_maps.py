@@ -122,6 +122,12 @@ def test_a_class_of_events_has_the_levels_of_its_own_law_and_rate(sample):
     assert found.curves.fits.severity.tolist() == ["gamma"]
 
 
+def test_a_desert_that_never_reaches_a_fixed_threshold_gets_a_warning():
+    series = seasonal_rain(20)
+    series.values[:, 0, :2] = 1
+    assert "2 cells are nearly always in drought" in " ".join(analyse_droughts(series, BELOW_10_MM, maps=True).warnings)
+
+
 def test_a_few_years_give_no_return_levels():
     with pytest.raises(DroughtLabError, match="need at least 10"):
         analyse_droughts(seasonal_rain(6), curves=WORST_AREA)
