@@ -59,7 +59,7 @@ def factor_columns(table: FactorTable) -> dict[str, list[Any]]:
     for (model, station), factors in table.entries.items():
         lon, lat = table.places.get(station, (math.nan, math.nan))
         for month in (YEAR, *range(12)):
-            values = [float(factors.columns[name][month]) if name in factors.columns else math.nan for name in names]
+            values = [round(factors.columns[name][month], 4) if name in factors.columns else math.nan for name in names]
             if not np.isnan(values).all():
                 label = "year" if month == YEAR else str(month + 1)
                 rows.append((model, station, label, *values, factors.calendar, lon, lat))

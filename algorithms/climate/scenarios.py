@@ -1,0 +1,186 @@
+"""Annual scenarios: series drawn from each station's model, as it is and under changed climates."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.special import ndtri
+
+from ..arrays import FloatArray, IntArray
+from ..data import StationSeries
+from ..drought.levels import BAND_PERCENTILES, checked_periods, return_levels
+from ..errors import DroughtLabError
+from ..progress import Progress, silent, tracked
+from ..records import aggregate
+from ..seeds import station_generator
+from ..timeseries import AUTOMATIC
+from ..timeseries.moments import season_means
+from .annual_model import STATISTICS, AnnualFit, AnnualModel, Skewness, fit_annual, sample_statistics
+from .factors import ENSEMBLE, Factors, FactorTable, Place
+from .network import each_station, network_warnings, require_celsius, require_size
+
+CURRENT = "current"
+TAILS = ("low", "high")
+
+_CHECKING_SERIES = 400
+
+
+@dataclass(frozen=True)
+class ScenarioSettings:
+    variable: str = "precip"  # or tmean, tmin, tmax
+    realisations: int = 100
+    years: int = 30
+    return_periods: Sequence[float] = (2, 5, 10, 20, 50, 100)
+    skewness: Skewness = "tested"
+    p: int = AUTOMATIC
+    q: int = AUTOMATIC
+    year_start: int = 1  # the month, for a record that is not annual yet
+    seed: int = 1
+
+    @property
+    def is_rain(self) -> bool:
+        return self.variable == "precip"
+
+
+@dataclass(frozen=True)
+class Band:
+    """The median and the central 90% over the realisations."""
+
+    median: FloatArray
+    low: FloatArray
+    high: FloatArray
+
+    @classmethod
+    def of(cls, values: FloatArray) -> Band:
+        """Over the last axis."""
+        return cls(*np.percentile(values, (50, *BAND_PERCENTILES), axis=-1))
+
+
+@dataclass(frozen=True)
+class Scenario:
+    model: AnnualModel
+    series: FloatArray  # (year, realisation)
+    statistics: Band  # (statistic,)
+    levels: FloatArray  # (tail, period): the model's own quantiles
+    level_band: Band  # (tail, period): as estimated from each realisation
+
+
+@dataclass(frozen=True)
+class StationScenarios:
+    fit: AnnualFit
+    observed: FloatArray  # (statistic,)
+    observed_levels: FloatArray  # (tail, period); NaN for periods longer than the record
+    scenarios: Mapping[str, Scenario]  # `CURRENT` first
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class AnnualScenarios:
+    settings: ScenarioSettings
+    years: IntArray  # of the annual record
+    stations: Mapping[str, StationScenarios]
+    left_out: Mapping[str, str]  # the reason for each other station
+    warnings: tuple[str, ...]
+
+
+def annual_scenarios(
+    series: StationSeries,
+    settings: ScenarioSettings | None = None,
+    table: FactorTable | None = None,
+    places: Mapping[str, Place] | None = None,
+    progress: Progress = silent,
+) -> AnnualScenarios:
+    """Scenarios for today, for each model of `table`, and for the models' mean.
+
+    A monthly or daily record is first turned into whole years. `places` find the nearest factors.
+    """
+    settings = settings or ScenarioSettings()
+    settings = replace(settings, return_periods=checked_periods(settings.return_periods))
+    if settings.is_rain:
+        series.require_rain()
+    else:
+        require_celsius(series)
+    climates = _climates(table)
+    require_size(
+        len(series.stations) * (1 + len(climates)) * settings.realisations * settings.years,
+        "Use fewer stations, models, realisations or years.",
+    )
+    statistic = "sum" if settings.is_rain else "mean"
+    is_annual = series.axis.step == "year"
+    annual = series if is_annual else aggregate(series, "year", statistic, year_start=settings.year_start).series
+    notes: list[str] = []
+
+    def work(column: int, progress: Progress) -> StationScenarios:
+        station = series.stations[column]
+        fit = fit_annual(annual.values[:, column], settings.is_rain, settings.skewness, settings.p, settings.q)
+        models = {CURRENT: fit.model}
+        for name, climate in climates.items():
+            factors = climate.at_station(station, (places or {}).get(station)).for_variable(settings.variable)
+            mean_factor, doubts = _mean_factor(factors, settings.variable, series, column)
+            models[name] = fit.model.changed(factors, settings.variable, mean_factor)
+            notes.extend(factors.warnings + doubts)
+        return _simulated(station, fit, models, settings, progress)
+
+    stations, left_out = each_station(series.stations, work, progress)
+    warnings = network_warnings({name: result.warnings for name, result in stations.items()}, left_out)
+    return AnnualScenarios(settings, annual.axis.years, stations, left_out, (*warnings, *dict.fromkeys(notes)))
+
+
+def _climates(table: FactorTable | None) -> dict[str, FactorTable]:
+    if table is None:
+        return {}
+    if CURRENT in table.models or (ENSEMBLE in table.models and len(table.models) > 1):
+        raise DroughtLabError(f"'{CURRENT}' and '{ENSEMBLE}' name scenarios of their own. Rename that model.")
+    climates = {model: table.only(model) for model in table.models}
+    return {**climates, ENSEMBLE: table} if len(climates) > 1 else climates
+
+
+def _mean_factor(factors: Factors, variable: str, series: StationSeries, column: int) -> tuple[float, tuple[str, ...]]:
+    """The factor of the annual mean. Monthly ratios of rain count by the station's own monthly rain."""
+    if not factors.changes(variable):
+        raise DroughtLabError(f"the factor table has no column for {variable}. Add one, or check VARIABLE_KIND.")
+    name = "precip_ratio" if variable == "precip" else f"{variable}_change"
+    if variable != "precip" or factors.has_year(name):
+        return factors.annual(name), ()
+    if series.axis.step == "year":
+        unweighted = (
+            "The factor table has only monthly ratios, and an annual record does not show which months are wet, so "
+            "their plain mean is used. Add a row for the year, or give the monthly record."
+        )
+        return factors.annual(name), (unweighted,)
+    normals = season_means(series.values[:, column], series.axis.seasons, 12)
+    return factors.annual(name, normals, series.axis.calendar), ()
+
+
+def _simulated(
+    station: str, fit: AnnualFit, models: Mapping[str, AnnualModel], settings: ScenarioSettings, progress: Progress
+) -> StationScenarios:
+    periods, scenarios = np.array(settings.return_periods), {}
+    for name, model in tracked(models.items(), progress):
+        series = model.simulate(station_generator(settings.seed, station), settings.years, settings.realisations)
+        levels = model.marginal.values(np.outer([1, -1], ndtri(1 / periods)))
+        estimates = _sample_levels(series, periods, settings.is_rain)
+        scenarios[name] = Scenario(model, series, Band.of(sample_statistics(series)), levels, Band.of(estimates))
+    observed = sample_statistics(fit.values[:, None])[:, 0]
+    seen = np.where(
+        periods <= fit.count, _sample_levels(fit.values[:, None], periods, settings.is_rain)[..., 0], np.nan
+    )
+    changed = (f"under {name}, {text}" for name, model in models.items() for text in model.warnings)
+    return StationScenarios(fit, observed, seen, scenarios, (*fit.warnings, *_misfits(fit, observed), *changed))
+
+
+def _sample_levels(series: FloatArray, periods: FloatArray, is_rain: bool) -> FloatArray:
+    """(tail, period, series): the values passed once in each period, downwards and upwards."""
+    highest, lowest = np.nanmax(series, axis=0), np.nanmin(series, axis=0)
+    low = highest - return_levels(highest - series, periods)
+    return np.array([np.maximum(low, 0) if is_rain else low, lowest + return_levels(series - lowest, periods)])
+
+
+def _misfits(fit: AnnualFit, observed: FloatArray) -> list[str]:
+    """The observed statistics that the model hardly gives in series as long as the record."""
+    series = fit.model.simulate(np.random.default_rng(0), fit.count, _CHECKING_SERIES)
+    low, high = np.percentile(sample_statistics(series), (1, 99), axis=1)
+    outside = np.array(STATISTICS)[(observed < low) | (observed > high)]
+    return [f"the model does not reproduce the observed {name}." for name in outside]

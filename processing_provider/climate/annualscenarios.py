@@ -1,0 +1,130 @@
+"""The `annualscenarios` tool."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..framework import common, factors
+from ..framework import parameters as p
+from ..framework.tool import Help, Tool
+
+if TYPE_CHECKING:
+    from ..framework.job import Job
+
+_KINDS = {"precipitation": "Precipitation", "temperature": "Temperature"}
+_SKEWNESS = {"tested": "Keep it where the test finds it", "kept": "Always keep it", "normal": "Ignore it, as published"}
+
+
+class AnnualScenarios(Tool):
+    tool_id = "annualscenarios"
+    title = "Annual scenarios (ARMA)"
+    about = Help(
+        purpose="Generates many possible series of annual rain or temperature at each station, for today's climate "
+        "and for changed ones, and gives the levels of rare dry, wet, cold and hot years.",
+        needs="At least 10 whole years at a station, and better 30. Monthly and daily records are turned into years "
+        "first. For the future, a table of change factors.",
+        reading="The scenario 'current' is today's climate. Each model of the factor table is a further scenario, and "
+        "'ensemble' has their mean factors. Trust a station whose observed statistics lie between lo and hi in the "
+        "summary. Stations are generated independently of one another.",
+        source="Khazaei, annual downscaling with ARMA models; tests after Salas, Delleur, Yevjevich and Lane (1980). "
+        "Skewed rain follows the generalised gamma law (Stacy 1962).",
+    )
+
+    def parameters(self) -> list[p.Parameter]:
+        return [
+            *common.station_series("Points with annual, monthly or daily values."),
+            p.field("VALUE_FIELD", "Value field (mm or °C)", "Precipitation or temperature.", "precip"),
+            p.choice(
+                "VARIABLE_KIND",
+                "Kind of variable",
+                "Precipitation is summed and changed by a ratio. Temperature is averaged, and its change is added: "
+                "that of tmin or tmax for a field of that name, otherwise that of tmean.",
+                _KINDS,
+            ),
+            *factors.parameters("Empty gives a scenario for each model, and one for their mean."),
+            p.integer("REALISATIONS", "Series in each scenario", "More give steadier bands.", 100, 1, 100_000),
+            p.integer("YEARS", "Years in each series", "Bands of return levels need 10 or more.", 30, 3, 1_000_000),
+            p.text("RETURN_PERIODS", "Return periods (years)", "With commas between them.", "2,5,10,20,50,100"),
+            p.integer(
+                "YEAR_START",
+                "First month of the year",
+                "For a monthly or daily record: 10 gives water years from October, and 7 from Mehr.",
+                1,
+                1,
+                12,
+                advanced=True,
+            ),
+            p.choice(
+                "SKEWNESS",
+                "Skewness",
+                "Rain that varies too much to be normal without going negative is always given a skewed law.",
+                _SKEWNESS,
+                advanced=True,
+            ),
+            p.integer("P", "Autoregressive order (−1 = automatic)", "AIC tries 0 to 2.", -1, -1, 5, advanced=True),
+            p.integer("Q", "Moving-average order (−1 = automatic)", "AIC tries 0 and 1.", -1, -1, 5, advanced=True),
+            common.seed(),
+            p.layer_output("OUTPUT", "Annual scenarios", "station, scenario, realisation, year and value.", "table"),
+            p.layer_output(
+                "SUMMARY",
+                "Scenario statistics",
+                "For the statistics mean, sd, skewness and lag1: the observed value, the series' median and central "
+                "90% (lo, hi), and the model's own value.",
+                "table",
+            ),
+            p.layer_output(
+                "RETURN_LEVELS",
+                "Return levels",
+                "The level that a year falls below (tail low) or exceeds (tail high) once in each return period, with "
+                "the median and central 90% of its estimates from the series, and its estimate from the record.",
+                "table",
+            ),
+            p.layer_output(
+                "MODELS",
+                "Annual models",
+                "Each station's tests, law and ARMA model, or the reason why it has none.",
+                "table",
+                by_default=False,
+            ),
+            common.report(),
+        ]
+
+    def execute(self, job: Job) -> None:
+        from ...algorithms.climate import ScenarioSettings, annual_scenarios
+        from ...ui.reports import annual_scenarios as shown
+
+        settings = ScenarioSettings(
+            _variable(job),
+            job.integer("REALISATIONS"),
+            job.integer("YEARS"),
+            job.numbers("RETURN_PERIODS"),
+            job.choice("SKEWNESS"),
+            job.integer("P"),
+            job.integer("Q"),
+            job.integer("YEAR_START"),
+            job.integer("SEED"),
+        )
+        table, records = factors.read_table(job), job.read.records()
+        series, places = records.series(job.field("VALUE_FIELD")), records.known_positions() if table else None
+        result = annual_scenarios(series, settings, table, places, job.stage("Fitting and generating", 0.05, 0.5))
+        job.warn(result.warnings)
+        if job.wants("OUTPUT"):
+            job.write.table("OUTPUT", shown.series_columns(result), progress=job.stage("Writing", 0.5, 0.9))
+        job.write.table("SUMMARY", shown.summary_columns(result))
+        job.write.table("RETURN_LEVELS", shown.level_columns(result))
+        job.write.table("MODELS", shown.model_columns(result))
+        job.write.report(lambda report: shown.scenario_sections(report, result))
+
+
+def _variable(job: Job) -> str:
+    """The name under which the factor table holds the chosen field's factors."""
+    from ...algorithms.climate.model_runs import find_variables
+
+    field = job.field("VALUE_FIELD")
+    named = next(iter(find_variables([field], {})), None)
+    is_rain = job.choice("VARIABLE_KIND") == "precipitation"
+    if named and is_rain != (named == "precip"):
+        job.warn(
+            f"The field '{field}' is treated as {job.choice('VARIABLE_KIND')}. Check {job.label('VARIABLE_KIND')}."
+        )
+    return "precip" if is_rain else named if named in ("tmin", "tmax") else "tmean"
