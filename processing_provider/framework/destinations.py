@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 _PROVIDER_PREFIX = re.compile(r"[A-Za-z0-9]{2,}:")  # memory:, ogr:, postgres:; not a drive letter
 # Statistics, overviews and indexes of an old file would be taken for the new one's.
 _STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
+_TABLE_ENDINGS = (".csv", ".xlsx", ".ods")
 
 
 class Destinations:
@@ -96,15 +97,14 @@ class Destinations:
         existing = [path for path in self._files.values() if path.exists()]
         for definition in job.tool.parameterDefinitions() if existing else ():
             name = definition.name()
-            source = (
-                job.read.file_of(name)
-                if definition.type() in ("source", "raster", "file") and job.given(name)
-                else None
-            )
-            if source and any(source.samefile(path) for path in existing):
-                raise DroughtLabError(
-                    f"An output would replace '{source}', which is {job.label(name)}. Choose another file."
-                )
+            values = job.read.items(name) if definition.type() in ("source", "raster", "file", "multilayer") else []
+            # A folder stands for the tables in it.
+            tables = [path.parent for path in existing if path.suffix.lower() in _TABLE_ENDINGS]
+            for source in map(job.read.file_behind, values):
+                if source and any(source.samefile(path) for path in existing + tables):
+                    raise DroughtLabError(
+                        f"An output would replace '{source}', which is {job.label(name)}. Choose another file."
+                    )
 
     def _move_in(self) -> None:
         """Put every new file in place, or leave every old one as it was."""

@@ -19,7 +19,7 @@ from ...algorithms.progress import Progress
 from ...ui.styles import Style
 from .features import Crs, Places
 from .records import PERIOD_FIELD, Records
-from .sinks import as_column, fields_for, fill_sink
+from .sinks import as_column, fields_for, fill_sink, for_format
 
 if TYPE_CHECKING:
     from ...ui.report import Report
@@ -29,6 +29,7 @@ Columns = Any  # a DataFrame, or a mapping from field names to sequences of one 
 Matrices = Mapping[str, NDArray[Any]]  # field names to (time, station) values
 
 _SPREADSHEET_ROWS = 1_048_575
+_INDEXED_ROWS = 200_000
 
 
 def date_columns(axis: TimeAxis, steps: IntArray, date_field: str = "date") -> dict[str, NDArray[Any]]:
@@ -63,22 +64,28 @@ class Writer:
             return
         # A GeoPackage takes `fid` for its key, which rows made from another layer's would repeat.
         arrays = {field: as_column(columns[field]) for field in columns if field.lower() != "fid"}
-        layout = fields_for(arrays, fields or {})
+        count = len(next(iter(arrays.values())))
+        path = job.destinations.staged(name) if job.destinations.is_file(name) else None
+        ending = path.suffix.lower() if path else ""
+        changed = for_format(arrays, ending)
+        arrays.update(changed)
+        layout = fields_for(arrays, {field: kind for field, kind in (fields or {}).items() if field not in changed})
         wkb_type, crs = (places.wkb_type, places.crs) if places else (QgsWkbTypes.Type.NoGeometry, Crs())
+        # Indexing one place thousands of times takes a quarter of the run, and gains little.
+        options = {"layerOptions": ["SPATIAL_INDEX=NO"]} if ending == ".gpkg" and count > _INDEXED_ROWS else {}
 
         def write(parameters: dict[str, Any], progress: Progress) -> str:
-            sink, layer_id = job.tool.parameterAsSink(parameters, name, job.context, layout, wkb_type, crs)
+            sink, layer_id = job.tool.parameterAsSink(parameters, name, job.context, layout, wkb_type, crs, **options)
             try:
                 fill_sink(sink, layout, arrays, places, progress)
             finally:
                 sip.delete(sink)  # closes the file now, so that it can be moved or removed
             return str(layer_id)
 
-        if not job.destinations.is_file(name):
+        if path is None:
             job.destinations.defer(name, lambda: write(job.parameters, progress or job.check_cancel))
             return
-        path, count = job.destinations.staged(name), len(next(iter(arrays.values())))
-        if path.suffix.lower() in (".xlsx", ".ods") and count > _SPREADSHEET_ROWS:
+        if ending in (".xlsx", ".ods") and count > _SPREADSHEET_ROWS:
             raise DroughtLabError(
                 f"{job.label(name)} has {count:,} rows, more than a spreadsheet holds. Write a GeoPackage or CSV."
             )
@@ -183,8 +190,12 @@ class Writer:
         self.file(name, write, style=style)
 
     def file(self, name: str, write: Callable[[Path], object], *, style: Style | None = None) -> None:
-        if self._wanted(name, style):
-            write(self._job.destinations.staged(name))
+        if path := self.path(name, style=style):
+            write(path)
+
+    def path(self, name: str, *, style: Style | None = None) -> Path | None:
+        """Where to write a file, for work that fills several at once. None if it was not asked for."""
+        return self._job.destinations.staged(name) if self._wanted(name, style) else None
 
     def report(self, fill: Callable[[Report], None]) -> None:
         """`REPORT`: `fill` adds the findings; the warnings, settings and version are added here."""
