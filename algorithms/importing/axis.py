@@ -11,8 +11,10 @@ from ..data.calendars import Calendar, first_day, month_of
 from ..data.timeaxis import STEP_ADJECTIVES, Step, TimeAxis
 from ..data.timestep import detect_axis
 from ..errors import DroughtLabError, name_some
+from .findings import Findings
 from .rows import Rows
 
+_RUN = 10
 _HOURS: dict[Step, tuple[int, int]] = {
     "hour": (1, 1),
     "day": (23, 25),
@@ -22,10 +24,10 @@ _HOURS: dict[Step, tuple[int, int]] = {
 
 
 def common_axis(
-    parts: Sequence[Rows], station: IntArray, ids: Sequence[str], stated: Calendar | None
+    parts: Sequence[Rows], station: IntArray, ids: Sequence[str], stated: Calendar | None, findings: Findings
 ) -> tuple[TimeAxis, IntArray]:
     """The axis, and the step of every sheet's entries in turn."""
-    moments = np.concatenate([part.moments for part in parts])
+    moments = _without_reading_times(np.concatenate([part.moments for part in parts]), station)
     calendar = "jalali" if any(part.calendar == "jalali" for part in parts) else stated
     axis, steps = detect_axis(moments, station, calendar)
     if axis.calendar == "jalali" and axis.step in ("month", "year"):
@@ -33,7 +35,21 @@ def common_axis(
             if part.calendar != "jalali":
                 _require_jalali_months(part)
     _require_one_step(moments, station, ids, axis)
+    years = np.unique(axis.years[np.bincount(steps) > 0])
+    for gap in np.flatnonzero(np.diff(years) > 25):
+        findings.warn(f"No row is dated between {years[gap]} and {years[gap + 1]}. Look for a mistyped year.")
     return axis, steps
+
+
+def _without_reading_times(moments: DateArray, station: IntArray) -> DateArray:
+    """A gauge that is read once a day is daily, at whatever hours the observer came."""
+    days = moments.astype("datetime64[D]")
+    if (days == moments).all():
+        return moments
+    order = np.lexsort((moments, station))
+    same_day = (np.diff(station[order]) == 0) & (days[order][1:] == days[order][:-1])
+    later = moments[order][1:] > moments[order][:-1]
+    return moments if np.count_nonzero(same_day & later) > 0.05 * len(days) else days.astype(moments.dtype)
 
 
 def _require_jalali_months(part: Rows) -> None:
@@ -56,9 +72,14 @@ def _require_one_step(moments: DateArray, station: IntArray, ids: Sequence[str],
     for step, (low, high) in _HOURS.items():
         if step == axis.step:
             continue
-        regular = np.bincount(station[(gaps >= low) & (gaps <= high)], minlength=len(ids))
-        if len(others := np.flatnonzero((regular >= 5) & (regular > 0.6 * total))):
+        fits = (gaps >= low) & (gaps <= high)
+        regular = np.bincount(station[fits], minlength=len(ids))
+        odd = (regular >= 5) & (regular > 0.6 * total)
+        if axis.step in ("day", "hour") and low > _HOURS[axis.step][0] and len(fits) > _RUN:
+            # Only a part of a station's record may be coarser.
+            odd[station[np.flatnonzero(np.convolve(fits, np.ones(_RUN, np.int8), "valid") == _RUN)]] = True
+        if odd.any():
             raise DroughtLabError(
-                f"The records are {STEP_ADJECTIVES[axis.step]}, but those of {name_some(ids[i] for i in others)} are "
-                f"{STEP_ADJECTIVES[step]}. Import each kind on its own."
+                f"The records are {STEP_ADJECTIVES[axis.step]}, but some of those of "
+                f"{name_some(np.array(ids)[odd])} are {STEP_ADJECTIVES[step]}. Import each kind on its own."
             )

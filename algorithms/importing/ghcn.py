@@ -23,6 +23,7 @@ _VARIABLES = {"PRCP": "precip", "TMIN": "tmin", "TMAX": "tmax", "TAVG": "tmean"}
 _ID = re.compile(r"(?:GHCND:)?[A-Z]{2}[0-9A-Z][0-9A-Z_-]{8}")
 _DLY_LINE = re.compile(rb"[A-Z]{2}[0-9A-Z_-]{9}\d{6}[A-Z][A-Z0-9*]{3}[ \d-]{4}\d")
 _KEPT = ("STATION", "DATE", "LATITUDE", "LONGITUDE", "ELEVATION", "NAME")
+_MOST_INCHES, _HOTTEST_FAHRENHEIT = 45, 135
 _FIXED_WIDTH = "dly"
 _DLY_HEADER = ["station", "year", "month", "element", *(f"d{day}" for day in range(1, 32))]
 
@@ -68,7 +69,7 @@ def ghcn_table(sheet: Sheet, findings: Findings) -> Table | None:
     if _by_element(sheet.row(0)):
         return _element_table(sheet, findings)
     if len(rest) and _by_element(rest.row(0)):
-        return _element_table(rest, findings)
+        return _element_table(sheet if _ID.fullmatch(top[0]) else rest, findings)
     # Only NOAA's own capitals count: a table that a user has made of such data has units of its own.
     is_noaa = {"STATION", "DATE"} <= set(sheet.row(0)) and set(sheet.row(0)) & set(_VARIABLES)
     if is_noaa and len(rest) and _ID.fullmatch(rest.row(0)[top.index("STATION")]):
@@ -78,23 +79,21 @@ def ghcn_table(sheet: Sheet, findings: Findings) -> Table | None:
 
 def in_metric_units(rows: Rows, table: Table, findings: Findings) -> Rows:
     """The archive counts tenths of mm and °C. Ordered extracts have decimals: one for mm, two for inches."""
-    columns = [column for column, heading in enumerate(table.headings) if heading in _VARIABLES]
-    decimals = {
-        table.headings[column]: max(len(text.partition(".")[2]) for text in table.body.distinct(column)[1])
-        for column in columns
-    }
     variables = {_VARIABLES[name.upper()]: values for name, values in rows.variables.items()}
-    if decimals.get("PRCP") == 2:
+    known = {name: values[~np.isnan(values)] for name, values in variables.items()}
+    rain, everything = known.get("precip", np.zeros(0)), np.concatenate(list(known.values()))
+    texts = table.body.distinct(table.headings.index("PRCP"))[1] if "PRCP" in table.headings else []
+    if any(re.fullmatch(r"\d*[.,]\d\d", text) for text in texts) and rain.max(initial=0) < _MOST_INCHES:
         findings.warn(
-            "A GHCN extract with two decimals of rain, so in inches and °F, which were turned into mm and °C."
+            "A GHCN extract with two decimals of rain, so in inches and °F, which were turned into mm and °C. "
+            "If it already was in mm, rename its PRCP column to precip."
         )
         variables = {name: _from_us_units(name, values) for name, values in variables.items()}
-    elif any(decimals.values()):
-        findings.note("A GHCN extract with one decimal, so in mm and °C.")
-    elif columns and "PRCP" not in decimals and not any(h.endswith("_ATTRIBUTES") for h in table.titles[0]):
+    elif (everything != everything.round()).any():
+        findings.note("A GHCN extract with decimals, so in mm and °C.")
+    elif "element" not in table.headings and not len(rain) and np.abs(everything).max(initial=0) < _HOTTEST_FAHRENHEIT:
         raise DroughtLabError(
-            f"The temperatures of {rows.title} may be whole °F or tenths of °C. Download them with PRCP, or in metric "
-            "units."
+            f"The temperatures of {rows.title} may be whole °F or tenths of °C. Download them together with PRCP."
         )
     else:
         findings.note("GHCN-Daily: tenths of mm and °C were turned into mm and °C.")
@@ -106,13 +105,15 @@ def in_metric_units(rows: Rows, table: Table, findings: Findings) -> Rows:
 def _by_element(row: list[str]) -> bool:
     """Whether a row is station, date, element and value, as in the files by station and by year."""
     is_dated = re.fullmatch(r"\d{4}-?\d\d-?\d\d", row[1])
-    return bool(len(row) >= 4 and _ID.fullmatch(row[0]) and is_dated and re.fullmatch(r"[A-Z][A-Z0-9]{3}", row[2]))
+    return bool(
+        len(row) >= 4 and _ID.fullmatch(row[0]) and is_dated and re.fullmatch(r"[A-Z][A-Z0-9]{3}", row[2].upper())
+    )
 
 
 def _element_table(sheet: Sheet, findings: Findings) -> Table:
-    wanted = sheet.parsed(2, _VARIABLES.__contains__, bool)
+    wanted = sheet.parsed(2, lambda element: element.upper() in _VARIABLES, bool)
     failed = sheet.cells[:, 5] > 0 if sheet.cells.shape[1] > 5 else np.zeros(len(sheet), bool)
-    _report(set(sheet.distinct(2)[1]) - set(_VARIABLES), sheet.row_numbers[wanted & failed].tolist(), findings)
+    _report(set(sheet.take(~wanted).distinct(2)[1]), sheet.row_numbers[wanted & failed].tolist(), findings)
     body = replace(sheet, cells=sheet.cells[:, :4]).take(wanted & ~failed)
     return Table(["station", "date", "element", "value"], body, [], {})
 
@@ -127,7 +128,7 @@ def _column_table(body: Sheet, headings: list[str], findings: Findings) -> Table
     kept = [column for column, heading in enumerate(headings) if heading in (*_KEPT, *_VARIABLES)]
     others = {heading for heading in headings if len(heading) == 4} - {*_KEPT, *_VARIABLES}
     _report(others, body.row_numbers[any_failed].tolist(), findings)
-    return Table([headings[column] for column in kept], replace(body, cells=cells[:, kept]), [headings], {})
+    return Table([headings[column] for column in kept], replace(body, cells=cells[:, kept]), [], {})
 
 
 def _has_quality_flag(body: Sheet, column: int) -> BoolArray:

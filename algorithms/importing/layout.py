@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
@@ -10,14 +9,14 @@ import numpy as np
 import pandas as pd
 
 from ..errors import DroughtLabError, name_some
-from .datetext import UNREADABLE, is_date, parse_date, parse_month, parse_time, parse_year
+from .datetext import UNREADABLE, is_date, parse_date, parse_time, parse_year
+from .findings import Findings
 from .header import TIME_ROLES, Table, is_serial, is_year
+from .monthcolumns import Months, named_months, numbered
 from .options import ImportOptions
 from .text import clean, station_key
 from .values import holds_numbers, is_number
-from .vocabulary import month_named, role_of
-
-_NUMBERED = re.compile(r"(?:[a-z]{1,6}[ _]?)?(\d\d?)(?:\.0)?", re.ASCII | re.IGNORECASE)
+from .vocabulary import month_named, names_variable, role_of
 
 
 @dataclass
@@ -25,7 +24,7 @@ class Layout:
     """Columns by position. `time` maps roles such as `date` or `year` to them."""
 
     time: dict[str, int] = field(default_factory=dict)
-    months: dict[int, tuple[int, int]] = field(default_factory=dict)  # to the month, and the code of its name
+    months: Months = field(default_factory=dict)
     days: dict[int, int] = field(default_factory=dict)  # to the day of the month
     station: int | None = None
     others: dict[int, str] = field(default_factory=dict)  # to the role, which is "" for an unknown heading
@@ -34,7 +33,7 @@ class Layout:
         return [column for column, role in self.others.items() if role in roles]
 
 
-def find_layout(table: Table, options: ImportOptions, known: Collection[str]) -> Layout | None:
+def find_layout(table: Table, options: ImportOptions, known: Collection[str], findings: Findings) -> Layout | None:
     """None if the table has no usable time. `known` are the keys of the station layer's ids."""
     layout = Layout(others={column: role_of(heading)[0] for column, heading in enumerate(table.headings)})
     for column, heading in enumerate(table.headings):
@@ -45,7 +44,7 @@ def find_layout(table: Table, options: ImportOptions, known: Collection[str]) ->
     if options.station_column:
         layout.station = _named(table, options.station_column, "STATION_COLUMN")
         del layout.others[layout.station]
-    if not _find_time(table, layout, options):
+    if not _find_time(table, layout, options, findings):
         return None
     if layout.station is None and options.shape != "wide":
         layout.station = _station_by_heading(table, layout, known)
@@ -53,6 +52,12 @@ def find_layout(table: Table, options: ImportOptions, known: Collection[str]) ->
         layout.station = _station_by_content(table, layout, options, known)
     if layout.station is not None:
         layout.others.pop(layout.station, None)
+    elif options.shape == "wide" or not (layout.with_role("") or layout.months or layout.days):
+        layout.others.update(dict.fromkeys(layout.with_role("x", "y", "elevation"), ""))  # stations X, Y and Z
+    # Where it is not the month, mm is the rain.
+    layout.others.update({c: "" for c in layout.with_role("month") if table.headings[c].lower() == "mm"})
+    if list(layout.time) in (["year"], ["water year"]) and len(layout.with_role("")) == 12 and not layout.months:
+        findings.warn("The twelve columns were read as annual values. If they are months, head them Jan to Dec.")
     return layout
 
 
@@ -66,13 +71,13 @@ def _named(table: Table, heading: str, option: str) -> int:
     return headings.index(clean(heading).casefold())
 
 
-def _find_time(table: Table, layout: Layout, options: ImportOptions) -> bool:
+def _find_time(table: Table, layout: Layout, options: ImportOptions, findings: Findings) -> bool:
     body, time = table.body, layout.time
     for role in ("year", "water year", "month", "day", "day of year", "minute"):
         if columns := layout.with_role(role):
-            time[role] = columns[0]
+            time[role] = min(columns, key=lambda column: role_of(table.headings[column])[1])
     if options.shape != "wide" and "month" not in time:
-        layout.months = _month_columns(table, layout)
+        layout.months = _month_columns(table, layout, findings)
     if layout.months:
         if not {"year", "water year"} & set(time):
             year = _year_by_content(table, layout)
@@ -91,7 +96,7 @@ def _find_time(table: Table, layout: Layout, options: ImportOptions) -> bool:
     if hours and hours[0] != time.get("date"):
         time["hour"] = hours[0]
     if options.shape != "wide" and not layout.months and "day" not in time:
-        layout.days = _numbered_columns(table, layout, 31)
+        layout.days = _day_columns(table, layout)
     if not layout.months and not {"date", "month", "day of year"} & set(time) and ("day" in time or layout.days):
         return False
     for column in (*time.values(), *layout.months, *layout.days):
@@ -104,7 +109,7 @@ def _take_date(table: Table, layout: Layout, date: int) -> None:
     day = layout.time.get("day")
     layout.time.clear()
     layout.time["date"] = date
-    if day not in (None, date) and table.body.share(date, lambda text: parse_date(text)[3:5] != (1, 0)) == 0:
+    if day is not None and day != date and table.body.share(date, lambda text: parse_date(text)[3:5] != (1, 0)) == 0:
         layout.time["day"] = day
 
 
@@ -136,39 +141,25 @@ def _date_column(table: Table, layout: Layout) -> int | None:
     return None
 
 
-def _month_columns(table: Table, layout: Layout) -> dict[int, tuple[int, int]]:
-    named = {
-        column: parse_month(table.headings[column])
-        for column in layout.with_role("")
-        if month_named(table.headings[column])
-    }
-    dated = any(
-        table.body.share(column, lambda text: is_date(text) and not is_year(text)) > 0.8
-        for column in list(layout.others)[:6]
-    )
-    if len(set(named.values())) >= 3 and not dated:
-        if len(set(named.values())) < len(named):
-            raise DroughtLabError(
-                f"{table.body.title} has several columns for one month. Put each variable in a sheet or file of its "
-                "own."
-            )
+def _month_columns(table: Table, layout: Layout, findings: Findings) -> Months:
+    body, headings = table.body, _unknown_headings(table, layout)
+    dates = layout.with_role("date") or [column for column in list(headings)[:3] if not month_named(headings[column])]
+    if any(body.share(column, lambda text: is_date(text) and not is_year(text)) > 0.8 for column in dates):
+        return {}  # a station may be called Mehr
+    if named := named_months(headings, findings):
         return named
-    if dated or not (layout.time or _year_by_content(table, layout) is not None):
-        return {}
-    return {column: (month, 0) for column, month in _numbered_columns(table, layout, 12).items()}
+    has_years = layout.time or _year_by_content(table, layout) is not None
+    return {column: (month, 0) for column, month in numbered(headings, 12).items()} if has_years else {}
 
 
-def _numbered_columns(table: Table, layout: Layout, count: int) -> dict[int, int]:
-    """Columns headed 1 to 12, or d01 to d31, in any order."""
-    matches = {column: _NUMBERED.fullmatch(table.headings[column]) for column in layout.with_role("")}
-    numbers = {column: int(match[1]) for column, match in matches.items() if match}
-    prefixes = {table.headings[column].rstrip("0123456789._ ").lower() for column in numbers}
-    complete = sorted(numbers.values()) == list(range(1, count + 1))
-    if not complete or prefixes & {"s", "st", "stn", "g", "gauge", "site"}:
-        return {}
+def _day_columns(table: Table, layout: Layout) -> dict[int, int]:
     date = layout.time.get("date")
     is_daily = date is not None and table.body.share(date, lambda text: parse_date(text).third != 1) > 0
-    return {} if is_daily else numbers
+    return {} if is_daily else numbered(_unknown_headings(table, layout), 31)
+
+
+def _unknown_headings(table: Table, layout: Layout) -> dict[int, str]:
+    return {column: table.headings[column] for column in layout.with_role("")}
 
 
 def _year_by_content(table: Table, layout: Layout) -> int | None:
@@ -215,11 +206,25 @@ def _station_by_content(table: Table, layout: Layout, options: ImportOptions, kn
     leading = [column for column in columns if column < first_time]
     if repeated <= 0.2 * len(keys):
         # Stations whose records do not overlap, or only one.
-        ahead = [column for column in leading if column in texts and body.cells[:, column].all()]
-        return ahead[0] if ahead else None
+        return next((column for column in leading if len(columns) > 1 and _labels_blocks(table, column)), None)
     for column in dict.fromkeys([*texts, *leading, *columns[:1]]):
-        labels = body.cells[:100_000, column]
-        whole = column in texts or body.share(column, lambda text: text.isdigit() or not is_number(text)) == 1
-        if whole and np.all(labels) and keys.assign(label=labels).duplicated().sum() < 0.1 * repeated:
+        still_repeated = keys.assign(label=body.cells[:100_000, column]).duplicated().sum()
+        if _are_labels(table, column) and still_repeated < 0.1 * repeated:
             return column
     return None
+
+
+def _labels_blocks(table: Table, column: int) -> bool:
+    """Whether a column has names or whole numbers, each of which stands beside one block of rows."""
+    cells = table.body.cells[:, column]
+    blocks = 1 + np.count_nonzero(np.diff(cells))
+    is_label = _are_labels(table, column) and not names_variable(table.headings[column])
+    return is_label and blocks == len(pd.unique(cells)) <= len(cells) / 2
+
+
+def _are_labels(table: Table, column: int) -> bool:
+    body = table.body
+    return (
+        bool(body.cells[:, column].all())
+        and body.share(column, lambda text: text.isdigit() or not is_number(text)) == 1
+    )

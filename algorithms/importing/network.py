@@ -45,7 +45,8 @@ def find_network(
         table = table.matching(names)
         rows = _matched(table, names, is_single and parts[0].unnamed, findings)
     listed = table.ids(table.id_field or "") if table else []
-    spellings = _spellings([name for name, row in zip(names, rows) if row < 0], findings)
+    uses = np.concatenate([np.bincount(part.station, minlength=len(part.names)) for part in parts])
+    spellings = _spellings([names[i] for i in np.argsort(-uses, kind="stable") if rows[i] < 0], findings)
     ids = [listed[row] if row >= 0 else spellings[station_key(name)] for name, row in zip(names, rows)]
     of_name, distinct = pd.factorize(np.array(ids, dtype=object), sort=True)
 
@@ -61,7 +62,9 @@ def find_network(
         attributes = {name: _taken(values, row_of) for name, values in table.columns.items() if name != table.id_field}
     if options.place:
         xy[:] = options.place
-    return Network(list(distinct), of_name, xy, attributes, table.degrees if table else options.degrees)
+    return Network(
+        list(distinct), of_name, xy, attributes, table.degrees if table and not options.place else options.degrees
+    )
 
 
 def _matched(table: StationTable, names: list[str], unnamed: bool, findings: Findings) -> IntArray:
@@ -88,7 +91,7 @@ def _matched(table: StationTable, names: list[str], unnamed: bool, findings: Fin
 
 
 def _spellings(names: list[str], findings: Findings) -> dict[str, str]:
-    """The id for each key: the first spelling, or for a number the one that has kept its zeros."""
+    """The id for each key: the first of its spellings, or for a number the one that has kept its zeros."""
     by_key: dict[str, list[str]] = {}
     for name in dict.fromkeys(names):
         by_key.setdefault(station_key(name), []).append(name)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ..arrays import BoolArray, FloatArray, IntArray
 from ..data.series import RowIndex, StationSeries
-from ..data.timeaxis import STEP_ADJECTIVES, TimeAxis
+from ..data.timeaxis import STEP_ADJECTIVES
 from ..errors import DroughtLabError, name_some
 from ..progress import Progress, silent, stage
 from .axis import common_axis
@@ -64,7 +64,7 @@ def import_records(
     network = find_network(parts, stations or listed, options, findings)
     firsts = np.cumsum([0, *(len(part.names) for part in parts)])
     station = np.concatenate([network.of_name[first + part.station] for first, part in zip(firsts, parts)])
-    axis, step = common_axis(parts, station, network.ids, options.calendar)
+    axis, step = common_axis(parts, station, network.ids, options.calendar, findings)
     progress(0.85)
 
     key = station * len(axis) + step
@@ -89,7 +89,9 @@ def import_records(
     }
     filled = np.any([~np.isnan(values) for values in variables.values()], axis=0)
     if not filled.any():
-        raise DroughtLabError(f"{path.name} has dates, but every value is missing. Check the file, and MISSING.")
+        raise DroughtLabError(
+            " ".join([f"{path.name} has dates, but every value is missing. Check it, and MISSING.", *findings.warnings])
+        )
     records = _without_empty_rows(index, variables, attributes, network, filled, findings)
     progress(1.0)
     return records
@@ -146,7 +148,7 @@ def _without_empty_rows(
     reports = np.bincount(station, minlength=len(ids)) > 0
     if not reports.all():
         findings.warn(f"These stations have no values, and were left out: {name_some(ids[~reports], 50)}.")
-    axis: TimeAxis = index.axis.part(int(steps.min()), int(steps.max() - steps.min()) + 1)
+    axis = index.axis.part(int(steps.min()), int(steps.max() - steps.min()) + 1)
     index = RowIndex(tuple(ids[reports]), axis, steps - steps.min(), (np.cumsum(reports) - 1)[station])
     taken = set(_OWN_FIELDS)
     measured = {_free_name(name, taken, findings): values[filled] for name, values in variables.items()}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -25,26 +25,15 @@ from .text import station_key
 from .tidying import fill_merged_cells, usable_rows, warn_of_wrong_totals
 from .times import read_times
 from .values import holds_numbers, read_numbers
-from .vocabulary import names_rain, names_variable
-
-_STANDARD_FIELDS = ("precip", "tmin", "tmax", "tmean", "pet", "elevation", "name")
-
-
-@dataclass(frozen=True)
-class Setting:
-    """What is known from outside a sheet."""
-
-    options: ImportOptions
-    known: Collection[str]  # the keys of the station layer's ids
-    alone: bool  # whether it is the only sheet
+from .variables import Setting, are_stations, by_element, field_name, sheet_variable, value_columns, variable_names
 
 
 def read_rows(table: Table, layout: Layout, setting: Setting, findings: Findings) -> Rows:
     options = setting.options
     table = replace(table, body=fill_merged_cells(table.body, layout, findings))
     across = [*layout.months, *layout.days]
-    columns = across or _value_columns(table, layout, options)
-    wide = not across and _are_stations(table, layout, columns, setting)
+    columns = across or value_columns(table, layout, options)
+    wide = not across and are_stations(table, layout, columns, setting)
     findings.note(_description(table, layout, wide))
     require_within_limit(table.body.title, len(table.body) * (len(columns) if across or wide else 1), "rows")
 
@@ -67,12 +56,12 @@ def read_rows(table: Table, layout: Layout, setting: Setting, findings: Findings
         _warn_of_impossible_days(body, columns, np.isnat(moments), values, findings)
         warn_of_wrong_totals(body, layout.with_role("total"), values, findings)
         row, position = np.nonzero(~np.isnat(moments))
-        variables, moments = {_sheet_variable(body, options): values[row, position]}, moments[row, position]
+        variables, moments = {sheet_variable(body, setting): values[row, position]}, moments[row, position]
     else:
         row, moments = np.arange(len(body)), moments[:, 0]
-        variables = dict(zip(_variable_names(table, layout, columns, setting), values.T))
+        variables = dict(zip(variable_names(table, layout, columns, setting), values.T))
     if layout.with_role("element") and len(variables) == 1:
-        variables = _by_element(body, layout.with_role("element")[0], row, *variables.values())
+        variables = by_element(body, layout.with_role("element")[0], row, *variables.values())
     station, names = _stations(table, layout, setting)
     attributes = _attributes(table, layout, columns, station, options, findings)
     return Rows(
@@ -87,39 +76,6 @@ def read_rows(table: Table, layout: Layout, setting: Setting, findings: Findings
         _places(table, layout, station, names, findings),
         layout.station is None,
     )
-
-
-def _value_columns(table: Table, layout: Layout, options: ImportOptions) -> list[int]:
-    """The columns of numbers. A total or a mean is a variable in a long table, and a summary in a wide one."""
-    body, headings = table.body, table.headings
-    unknown = layout.with_role("", "total", "statistic")
-    headed = [column for column in unknown if headings[column]]
-    columns = [column for column in headed if names_variable(headings[column]) or holds_numbers(body, column, options)]
-    if layout.station is None and not any(names_variable(headings[column]) for column in columns):
-        columns = [column for column in columns if not layout.others[column]] or columns
-    if not any(headings):
-        columns = [column for column in unknown if holds_numbers(body, column, options)]
-        if len(columns) > 1:
-            raise DroughtLabError(f"{body.title} has no header, so its columns are unknown. Add a row that names them.")
-    if not columns:
-        raise DroughtLabError(
-            f"{body.title} has no column of numbers besides its dates. Its headings are "
-            f"{name_some(filter(None, headings)) or 'empty'}, and it begins with "
-            f"{body.list_rows(np.arange(len(body)) < 1)}."
-        )
-    return columns
-
-
-def _are_stations(table: Table, layout: Layout, columns: list[int], setting: Setting) -> bool:
-    """Whether the columns of values are stations, not variables."""
-    headings = [table.headings[column] for column in columns]
-    if layout.station is not None or not any(headings) or setting.options.shape == "long":
-        return False
-    if setting.options.shape == "wide" or any(station_key(heading) in setting.known for heading in headings):
-        return True
-    if any(map(names_variable, headings)) or layout.with_role("element", "x", "y"):
-        return False
-    return len(columns) > 1 or (setting.alone and headings[0].casefold() not in ("value", "values", "data", "مقدار"))
 
 
 def _description(table: Table, layout: Layout, wide: bool) -> str:
@@ -164,45 +120,11 @@ def _wide_rows(
         np.tile(moments, count),
         np.tile(body.row_numbers, count),
         calendar,
-        {_sheet_variable(body, setting.options): values.T.ravel()},
+        {sheet_variable(body, setting): values.T.ravel()},
         {"elevation": described["elevation"][station]} if "elevation" in described else {},
         place_in_titles(table.titles) if places is None and count == 1 else places,
         count == 1 and station_key(table.headings[columns[0]]) not in setting.known,
     )
-
-
-def _sheet_variable(body: Sheet, options: ImportOptions) -> str:
-    """A sheet called `tmax` holds that, whatever the name for rain."""
-    name = body.names[0]
-    is_other = names_variable(name) and not names_rain(name) and len(name) > 2
-    return _field_name(name) if is_other and options.variable == ImportOptions.variable else options.variable
-
-
-def _variable_names(table: Table, layout: Layout, columns: list[int], setting: Setting) -> list[str]:
-    names = [_field_name(table.headings[column]) for column in columns]
-    if len(names) == 1 and layout.station is None:
-        # A lone column is called after its gauge, or is the export of a wide table, as often as not.
-        undated = not all(table.headings[column] for column in layout.time.values())
-        if not names_variable(names[0]) or (undated and names_rain(names[0])):
-            return [setting.options.variable]
-    if len({name.casefold() for name in names}) < len(names):
-        raise DroughtLabError(
-            f"{table.body.title} has two columns of one name, among {name_some(names, 30)}. Rename one."
-        )
-    return [name or setting.options.variable for name in names]
-
-
-def _field_name(heading: str) -> str:
-    return heading.lower() if heading.lower() in _STANDARD_FIELDS else heading
-
-
-def _by_element(body: Sheet, column: int, row: IntArray, values: FloatArray) -> dict[str, FloatArray]:
-    codes, texts = body.distinct(column)
-    require_within_limit(body.title, len(texts) * len(values), "cells")
-    names = [_field_name(text) or "value" for text in texts]
-    of_entry, distinct = pd.factorize(np.array([name.casefold() for name in names], dtype=object)[codes[row]])
-    spelling = {name.casefold(): name for name in reversed(names)}
-    return {spelling[name]: np.where(of_entry == index, values, np.nan) for index, name in enumerate(distinct)}
 
 
 def _stations(table: Table, layout: Layout, setting: Setting) -> tuple[IntArray, list[str]]:
@@ -222,11 +144,11 @@ def _attributes(
     if layout.with_role("x") and layout.with_role("y"):
         unused -= {layout.with_role("x")[0], layout.with_role("y")[0]}
     for column in sorted(unused & set(layout.with_role("", "station", "elevation", "x", "y"))):
-        name, cells = _field_name(table.headings[column]), body.cells[:, column]
+        name, cells = field_name(table.headings[column]), body.cells[:, column]
         if not name or not cells.any():
             continue
         if layout.others[column] == "station" or not holds_numbers(body, column, options):
-            attributes[name] = np.where(cells > 0, body.texts[cells], None)
+            attributes[name] = body.text_column(column)
         elif layout.others[column] or (cells == cells[np.unique(station, return_index=True)[1]][station]).all():
             attributes[name] = read_numbers(body, [column], options, findings)[:, 0]
         else:

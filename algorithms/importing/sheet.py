@@ -80,6 +80,10 @@ class Sheet:
         codes, texts = self.distinct(columns)
         return np.array(apply(parse, texts, self.tick), dtype=dtype)[codes]
 
+    def text_column(self, column: int) -> NDArray[np.object_]:
+        """A column's texts, with None for empty cells."""
+        return self.parsed(column, lambda text: text or None, object)
+
     def share(self, column: int, test: Callable[[str], object]) -> float:
         """The share of a column's filled cells that pass `test`, from a sample along its length."""
         cells = self.cells[:, column]

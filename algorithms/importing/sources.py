@@ -16,9 +16,10 @@ from .layout import find_layout
 from .limits import require_within_limit
 from .options import ImportOptions
 from .rows import Rows
-from .shapes import Setting, read_rows
+from .shapes import read_rows
 from .sheet import Sheet
 from .stationtable import StationTable, station_table_of
+from .variables import Setting
 
 
 def read_sources(
@@ -58,7 +59,7 @@ def _read_sheet(sheet: Sheet, setting: Setting, findings: Findings) -> Rows | No
     table = ghcn or (find_table(sheet, setting.options.date_column, findings) if len(sheet) else None)
     if table is None or len(table.body) == 0:
         return None
-    layout = find_layout(table, setting.options, setting.known)
+    layout = find_layout(table, setting.options, setting.known, findings)
     if layout is None:
         return None
     if ghcn is None:

@@ -86,9 +86,11 @@ class StationTable:
         return list(dict.fromkeys([*named, *texts])) or fields
 
 
-def read_station_table(path: Path, options: ImportOptions | None = None, progress: Progress = silent) -> StationTable:
+def read_station_table(
+    path: Path | str, options: ImportOptions | None = None, progress: Progress = silent
+) -> StationTable:
     """The stations of a text file or workbook that has columns of ids and coordinates."""
-    findings, options = Findings(), options or ImportOptions()
+    path, findings, options = Path(path), Findings(), options or ImportOptions()
     sheets = read_sheets(list_files(path, findings)[0], options.encoding, findings, progress)
     return _first_table(sheets, path.name, options, findings)
 
@@ -111,7 +113,6 @@ def station_table_of(sheet: Sheet, options: ImportOptions, findings: Findings) -
     xy = body.parsed(place, parse_coordinate)
     columns = {}
     for column, heading in enumerate(headings):
-        cells = body.cells[:, column]
         has_zeros = body.share(column, lambda text: text.isdigit() and text.startswith("0") and len(text) > 1) > 0
         if column in place:
             columns[heading] = xy[:, place.index(column)]
@@ -120,7 +121,7 @@ def station_table_of(sheet: Sheet, options: ImportOptions, findings: Findings) -
                 :, 0
             ]
         elif heading:
-            columns[heading] = np.where(cells > 0, body.texts[cells], None)
+            columns[heading] = body.text_column(column)
     return StationTable(sheet.title, columns, xy, degrees=options.degrees)
 
 

@@ -39,7 +39,7 @@ def clean(cell: str) -> str:
 
 def station_key(name: str) -> str:
     """What all spellings of one station share, whatever their case, spacing, alphabet and leading zeros."""
-    key = _SPACING.sub("", clean(unicodedata.normalize("NFKC", name)).translate(_LOOKALIKES).casefold())
+    key = _SPACING.sub("", clean(unicodedata.normalize("NFKC", name)).translate(_LOOKALIKES).casefold()).rstrip(".")
     number = _WHOLE_NUMBER.fullmatch(key)
     return number[1] if number else key
 

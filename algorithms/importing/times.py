@@ -41,11 +41,12 @@ def read_times(body: Sheet, layout: Layout, series: IntArray, options: ImportOpt
     elif "day of year" in time and "month" not in time:
         dates = _on_day_of_year(dates, body.parsed([time["day of year"]], parse_whole, np.int32))
     if "hour" in time:
-        seconds = body.parsed([time["hour"]], parse_time, np.int32)
+        seconds = body.parsed([time["hour"]], lambda text: parse_time(text or "0"), np.int32)
         if "minute" in time:
             seconds = seconds + 60 * np.maximum(body.parsed([time["minute"]], parse_whole, np.int32), 0)
         dates = replace(dates, seconds=seconds)
-    return dates
+    # A record stamped 24:00 throughout is of the days that end then.
+    return replace(dates, seconds=0 * dates.seconds) if (dates.seconds == 86_400).all() else dates
 
 
 def _from_years(body: Sheet, layout: Layout, series: IntArray, options: ImportOptions, findings: Findings) -> Dates:

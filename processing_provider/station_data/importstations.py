@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ...algorithms.errors import DroughtLabError
@@ -12,12 +11,11 @@ from ..framework import parameters as p
 from ..framework.tool import Help, Tool
 
 if TYPE_CHECKING:
-    from ...algorithms.importing import ImportOptions, StationTable
+    from ...algorithms.importing import ImportOptions
     from ..framework.features import Crs
     from ..framework.job import Job
 
 _DETECT = {"detect": "Detect"}
-_TEXT_TABLES = (".csv", ".tsv", ".txt")
 
 
 class ImportStations(Tool):
@@ -36,7 +34,6 @@ class ImportStations(Tool):
     )
 
     def parameters(self) -> list[p.Parameter]:
-        rare = {"optional": True, "advanced": True}
         return [
             p.file(
                 "INPUT",
@@ -119,12 +116,15 @@ class ImportStations(Tool):
                 90,
                 optional=True,
             ),
-            p.text("STATION_NAME", "Name of a single gauge", "By default, the file's name.", **rare),
+            p.text(
+                "STATION_NAME", "Name of a single gauge", "By default, the file's name.", optional=True, advanced=True
+            ),
             p.crs(
                 "CRS",
                 "CRS of coordinates in columns",
                 "For x and y columns in the records or in a table of stations. By default, degrees (EPSG:4326).",
-                **rare,
+                optional=True,
+                advanced=True,
             ),
             p.choice(
                 "DATE_ORDER",
@@ -156,7 +156,8 @@ class ImportStations(Tool):
                 "ENCODING",
                 "Text encoding",
                 "Such as windows-1251. UTF-8, UTF-16, Windows-1252 and Windows-1256 are detected.",
-                **rare,
+                optional=True,
+                advanced=True,
             ),
             p.choice(
                 "SHAPE",
@@ -165,8 +166,16 @@ class ImportStations(Tool):
                 {**_DETECT, "long": "Long: variables of one station", "wide": "Wide: stations"},
                 advanced=True,
             ),
-            p.text("STATION_COLUMN", "Heading of the station column", "If it is not recognised.", **rare),
-            p.text("DATE_COLUMN", "Heading of the date column", "If it is not recognised.", **rare),
+            p.text(
+                "STATION_COLUMN",
+                "Heading of the station column",
+                "If it is not recognised.",
+                optional=True,
+                advanced=True,
+            ),
+            p.text(
+                "DATE_COLUMN", "Heading of the date column", "If it is not recognised.", optional=True, advanced=True
+            ),
             p.layer_output(
                 "OUTPUT",
                 "Station series",
@@ -180,6 +189,7 @@ class ImportStations(Tool):
         from ...algorithms.importing import import_records
         from ..framework.features import WGS84, as_crs, point_places
         from ..framework.writer import date_columns
+        from .stationlayer import read_station_layer
 
         if job.given("INPUT") == job.given("FOLDER"):
             raise DroughtLabError(f"Give either {job.label('INPUT')} or {job.label('FOLDER')}.")
@@ -189,7 +199,7 @@ class ImportStations(Tool):
             raise DroughtLabError(f"{job.label('CRS')} is not a known CRS. Give one such as EPSG:32639.")
         options, stations = _options(job, crs), None
         if job.given("STATIONS"):
-            stations, crs = _stations(job, options, crs)
+            stations, crs = read_station_layer(job, options, crs)
         records = import_records(path, options, stations, job.stage("Reading the records", 0, 0.25))
         job.log(records.notes)
         job.warn(records.warnings)
@@ -227,27 +237,3 @@ def _options(job: Job, crs: Crs) -> ImportOptions:
         place=place,
         degrees=place is not None or crs.isGeographic(),
     )
-
-
-def _stations(job: Job, options: ImportOptions, crs: Crs) -> tuple[StationTable, Crs]:
-    """The station layer and the CRS of its places, which is `crs` unless it has one of its own."""
-    import pandas as pd
-
-    from ...algorithms.importing import StationTable, read_station_table
-    from ...algorithms.importing.stationtable import station_table_from
-
-    layer, file = job.read.features("STATIONS"), job.read.file_of("STATIONS")
-    if not all(geometry.isEmpty() for geometry in layer.places.geometries):
-        if layer.places.crs.isValid():
-            crs = layer.places.crs
-        elif not job.given("CRS"):
-            raise DroughtLabError(f"The layer '{layer.name}' has no CRS. Assign one, or give it as {job.label('CRS')}.")
-        table = StationTable(layer.name, layer.columns, layer.own_xy(), degrees=crs.isGeographic())
-    elif file and file.suffix.lower() in _TEXT_TABLES:
-        # QGIS would take it for UTF-8 with decimal points.
-        table = read_station_table(file, options, job.check_cancel)
-    else:
-        texts = pd.DataFrame({field: layer.texts(field) for field in layer.columns}).fillna("")
-        table = station_table_from(layer.name, [list(texts), *texts.to_numpy().tolist()], options)
-    job.warn(table.warnings)
-    return replace(table.with_id_field(job.field("STATIONS_ID_FIELD")), name=layer.name), crs

@@ -58,6 +58,11 @@ def test_excels_serial_days_skip_its_29_february_1900(tmp_path):
     assert imported_values(import_text(tmp_path, text)) == values_of(rain)
 
 
+def test_a_gauge_read_once_a_day_is_daily_at_whatever_hour(tmp_path):
+    for clock in (lambda day: f"{day:%Y-%m-%d} {7 + 5 * (day.day % 3)}:30", "%Y-%m-%d 24:00"):
+        assert imported_values(import_text(tmp_path, dated(DAILY, clock))) == values_of(DAILY)
+
+
 def test_summer_time_repeats_no_hour(tmp_path):
     rain = known_rain("60min", 48, start="2020-10-24")
     text = dated(rain, lambda moment: moment.tz_localize("Etc/GMT-1").tz_convert("Europe/Madrid").isoformat())
@@ -122,6 +127,10 @@ def test_unreadable_dates_are_listed_by_row(tmp_path):
     records = import_text(tmp_path, text)
     assert list(records.variables["precip"]) == [1, 2, 3, 6]
     assert "row 5 ('1990-02-30 4'), row 7 ('soon 5')" in said(records)
+
+
+def test_a_mistyped_century_is_pointed_out(tmp_path):
+    assert "between 1991 and 2190" in said(import_text(tmp_path, MONTHLY.to_csv().replace("1990-05", "2190-05")))
 
 
 def water_years(months, labels, first="year"):

@@ -74,6 +74,8 @@ SHAPES = {
     "months, with a total": (MONTHLY, csv(month_table().assign(Annual=lambda t: t[MONTHS].sum(axis=1)))),
     "months, with an unknown summary": (MONTHLY, csv(month_table().assign(Wettest=lambda t: t[MONTHS].max(axis=1)))),
     "months, numbered": (MONTHLY, csv(month_table().set_axis(["station", "year", *range(1, 13)], axis=1))),
+    "months, initials": (MONTHLY, csv(month_table().set_axis(["station", "year", *"JFMAMJJASOND"], axis=1))),
+    "months, misspelt": (MONTHLY, csv(month_table().rename(columns={"Jan": "Jnuary", "Aug": "Agust"}))),
     "months, right to left": (MONTHLY, csv(month_table().iloc[:, ::-1])),
     "months, alphabetical": (MONTHLY, csv(month_table()[["station", "year", *sorted(MONTHS)]])),
     "months, merged station cells": (MONTHLY, csv(merged(month_table()))),
@@ -176,6 +178,11 @@ def test_stations_may_be_named_like_weather(tmp_path):
     assert imported_values(import_text(tmp_path, rain.to_csv(), shape="wide")) == values_of(rain)
 
 
+def test_stations_whose_records_do_not_overlap_are_not_one_station(tmp_path):
+    text = "gid,date,precip\n101,1990-01,1\n101,1990-02,2\n102,1991-01,3\n102,1991-02,4\n"
+    assert import_text(tmp_path, text).index.stations == ("101", "102")
+
+
 def test_a_wide_table_may_give_places_under_its_header(tmp_path):
     text = MONTHLY.to_csv().replace("Évora\n", "Évora\nLatitude,10,11,12\nLongitude,20,21,22\nElevation,5,6,7\n")
     records = import_text(tmp_path, text)
@@ -203,6 +210,7 @@ def test_a_total_that_is_not_the_sum_of_its_months_is_pointed_out(tmp_path):
         ("date,A\n1990-01,1\n1990-02,2\ndate,B\n1990-03,3\n", "another table below the first: row 4"),
         ("1990-01,1,2\n1990-02,3,4\n", "no header"),
         (csv(pd.concat([long_form(DAILY), long_form(known_rain(stations=["M"], steps=12))])), "those of M are monthly"),
+        (pd.concat([known_rain(steps=12, start="1988-01-01"), DAILY]).to_csv(), "are monthly"),
         ("PK\x03\x04 cut short", "could not be read as a workbook"),
         ("\x1f\x8b cut short", "damaged"),
     ],

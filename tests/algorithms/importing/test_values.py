@@ -120,6 +120,11 @@ def test_ghcn_daily_arrives_in_mm_and_degrees_without_its_failed_values(tmp_path
     assert "quality checks" in said(records)
 
 
+def test_ghcn_tenths_stay_tenths_when_saved_again_with_a_decimal_point(tmp_path):
+    text = "STATION,DATE,PRCP\nUSC00050848,1990-02-01,3.0\nUSC00050848,1990-02-02,254.0\n"
+    assert list(import_text(tmp_path, text).variables["precip"]) == [0.3, 25.4]
+
+
 def test_a_dly_file_that_was_cut_short_is_refused(tmp_path):
     with pytest.raises(DroughtLabError, match="Line 3"):
         import_text(tmp_path, GHCN["a.dly"][:-100], name="a.dly")
