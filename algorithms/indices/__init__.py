@@ -2,7 +2,12 @@
 
 from .classes import CLASS_LIMITS, CLASS_NAMES, classify
 from .fitting import INDEX_LIMIT, FittedIndex, fit_index, window_sums
+from .goodness import normality
+from .grids import GridIndex, spei_grid, spi_grid
 from .method import SPEI, SPI, IndexMethod
+from .pet import grid_pet, station_pet
+from .stations import StationIndex, spei, spi
+from .weather import Weather
 
 __all__ = [
     "CLASS_LIMITS",
@@ -11,8 +16,18 @@ __all__ = [
     "SPEI",
     "SPI",
     "FittedIndex",
+    "GridIndex",
     "IndexMethod",
+    "StationIndex",
+    "Weather",
     "classify",
     "fit_index",
+    "grid_pet",
+    "normality",
+    "spei",
+    "spei_grid",
+    "spi",
+    "spi_grid",
+    "station_pet",
     "window_sums",
 ]

@@ -18,6 +18,7 @@ from .bands import band_stack, label_of, open_bands, split_source
 from .bindings import has_bindings
 from .cftime import month_lengths
 from .dating import dates_from_start, dates_from_texts, require_monthly
+from .names import USUAL_NAMES
 from .netcdf import is_netcdf
 from .netcdfgrid import netcdf_stack
 from .scratch import for_block_reading
@@ -25,7 +26,6 @@ from .series import FileSeries, Part
 from .stack import Dates, Stack
 from .units import UNITS, Conversion, Quantity, conversion
 
-RAIN_NAMES = ("pr", "pre", "precip", "precipitation", "prcp", "ppt", "tp", "rain", "rainfall", "rr")
 _RASTER_ENDINGS = (".tif", ".tiff", ".tif.gz", ".nc", ".nc4", ".bil", ".img", ".asc")
 _ECMWF_EVAPORATION = ("pev", "e")
 
@@ -35,7 +35,7 @@ def open_grid_series(
     *,
     start: str | None = None,
     variable: str | None = None,
-    usual_names: Sequence[str] = RAIN_NAMES,
+    usual_names: Sequence[str] = USUAL_NAMES["precip"],
     quantity: Quantity | None = None,
     unit: str | None = None,
     with_siblings: bool = False,
@@ -45,8 +45,8 @@ def open_grid_series(
     """Open a multiband raster, a NetCDF file or a folder of dated files as a monthly series.
 
     `start` (`YYYY-MM`) dates a stack that has no dates. Of several NetCDF variables, `variable` is
-    read, or else the one with one of the `usual_names`. With a `quantity`, values come in mm a month
-    or °C, from the declared unit or from `unit`. `with_siblings` adds the files beside `source`
+    read, or else the one with one of the `usual_names`. With a `quantity`, values come in its usual unit
+    (mm a month, °C), from the declared unit or from `unit`. `with_siblings` adds the files beside `source`
     whose names differ from its name only in their digits. Turn `for_blocks` off to read only a few
     cells: a large compressed input is then not unpacked into a temporary file first.
     """

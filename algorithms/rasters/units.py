@@ -1,4 +1,4 @@
-"""From the units that files declare to millimetres and degrees Celsius."""
+"""From the units that files declare to the ones that DroughtLab works in."""
 
 from __future__ import annotations
 
@@ -12,9 +12,16 @@ from numpy.typing import ArrayLike
 from ..arrays import FloatArray
 from ..errors import DroughtLabError
 
-Quantity = Literal["water", "temperature"]
+Quantity = Literal["water", "temperature", "humidity", "wind", "radiation", "sunshine"]
 
-UNITS: dict[Quantity, str] = {"water": "mm", "temperature": "°C"}
+UNITS: dict[Quantity, str] = {
+    "water": "mm",
+    "temperature": "°C",
+    "humidity": "%",
+    "wind": "m/s",
+    "radiation": "MJ/m² a day",
+    "sunshine": "hours a day",
+}
 
 _DEPTHS_MM = {
     r"mm|millimet(?:er|re)s?|kgm-2|kg/m2|l/m2|lm-2": 1.0,
@@ -23,10 +30,23 @@ _DEPTHS_MM = {
     r"in|inch|inches": 25.4,
 }
 _TIMES_A_DAY = {r"s|sec|second": 86_400.0, r"h|hr|hour": 24.0, r"d|day": 1.0, r"mo|mon|month": None}
-_TO_CELSIUS = {
-    r"c|celsius|celcius|centigrade": (1.0, 0.0),
-    r"k|kelvins?": (1.0, -273.15),
-    r"f|fahrenheit": (5 / 9, -160 / 9),
+_DEGREES, _A_DAY, _A_SQUARE_METRE = "(?:degrees?|deg|°|º)?", "(?:/d|/day|d-1|day-1|perday|aday)?", "(?:/m2|m-2)"
+# The spellings of each unit, with its factor and offset.
+_FIXED: dict[Quantity, dict[str, tuple[float, float]]] = {
+    "temperature": {
+        f"{_DEGREES}(?:c|℃|celsius|celcius|centigrade)": (1, 0),
+        f"{_DEGREES}(?:k|kelvins?)": (1, -273.15),
+        f"{_DEGREES}(?:f|fahrenheit)": (5 / 9, -160 / 9),
+    },
+    "humidity": {"%|percent(?:age)?": (1, 0), "1|fraction|0-1": (100, 0)},
+    "wind": {"m/s|ms-1": (1, 0), "km/h|kmh-1": (1 / 3.6, 0), "knots?|kt": (1852 / 3600, 0)},
+    "radiation": {
+        f"mj{_A_SQUARE_METRE}{_A_DAY}": (1, 0),
+        f"kj{_A_SQUARE_METRE}{_A_DAY}": (1e-3, 0),
+        f"j{_A_SQUARE_METRE}{_A_DAY}": (1e-6, 0),
+        f"w{_A_SQUARE_METRE}": (0.0864, 0),
+    },
+    "sunshine": {f"(?:h|hr|hours?){_A_DAY}": (1, 0)},
 }
 _PLAIN_SIGNS = str.maketrans("⁻−¹²", "--12", " *^._·()")
 
@@ -49,12 +69,12 @@ class Conversion:
 
 
 def conversion(unit: str, quantity: Quantity) -> Conversion:
-    """How values in `unit` become mm a time step, or °C. A unit of anything else is refused."""
+    """How values in `unit` come to the quantity's one of `UNITS`. A unit of anything else is refused."""
     text = unit.lower().translate(_PLAIN_SIGNS)
-    found = _water(text, unit) if quantity == "water" else _temperature(text, unit)
+    found = _water(text, unit) if quantity == "water" else _fixed(text, unit, quantity)
     if found is None:
-        examples = "mm, m, mm/day or kg m-2 s-1" if quantity == "water" else "degC, K or degF"
         kind = "precipitation or evaporation" if quantity == "water" else quantity
+        examples = "mm, m, mm/day or kg m-2 s-1" if quantity == "water" else UNITS[quantity]
         raise DroughtLabError(
             f"The unit '{unit}' is not a known unit of {kind}, such as {examples}. "
             "Check that this is the right file and variable."
@@ -81,9 +101,9 @@ def _total(millimetres: float, unit: str) -> Conversion:
     return Conversion(millimetres, note="" if millimetres == 1 else f"The values in {unit} were converted to mm.")
 
 
-def _temperature(text: str, unit: str) -> Conversion | None:
-    scale = re.sub(r"^(degrees?|deg|°|º)", "", text.replace("℃", "c"))
-    for name, (factor, offset) in _TO_CELSIUS.items():
-        if re.fullmatch(name, scale):
-            return Conversion(factor, offset, note=f"The values in {unit} were converted to °C." if offset else "")
+def _fixed(text: str, unit: str, quantity: Quantity) -> Conversion | None:
+    for spellings, (factor, offset) in _FIXED[quantity].items():
+        if re.fullmatch(spellings, text):
+            note = "" if (factor, offset) == (1, 0) else f"The values in {unit} were converted to {UNITS[quantity]}."
+            return Conversion(factor, offset, note=note)
     return None

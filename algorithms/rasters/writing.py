@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -46,38 +46,44 @@ def write_grid_series(
 ) -> None:
     """Write a series block by block, a band a month. `executor` reads, or computes, the blocks."""
     with series_file(path, series, name, unit) as file:
-        store_blocks(file, executor.map(series.read, cell_blocks(series), progress))
+        for block in executor.map(series.read, cell_blocks(series), progress):
+            file.append(block)
+
+
+class BlockWriter:
+    """Takes the (month, cell) blocks of a series in the order of their cells."""
+
+    def __init__(self, file: FlatFile) -> None:
+        self._file = file
+        self._held: list[FloatArray] = []
+        self._stored_cells = 0
+
+    def append(self, block: FloatArray) -> None:
+        self._held.append(block)
+        cells = sum(held.shape[1] for held in self._held)
+        if cells >= _WIDE_CELLS or cells * len(block) >= _MOST_JOINED_VALUES:
+            self.flush()
+
+    def flush(self) -> None:
+        if self._held:
+            joined = np.hstack(self._held) if len(self._held) > 1 else self._held[0]
+            self._file.write(joined, 0, self._stored_cells)
+            self._stored_cells += joined.shape[1]
+            self._held = []
 
 
 @contextmanager
-def series_file(path: str | Path, like: GridSeries, name: str, unit: str) -> Iterator[FlatFile]:
-    """A new file with the grid and months of `like`, for `store_blocks`. It is removed if the work fails."""
+def series_file(path: str | Path, like: GridSeries, name: str, unit: str) -> Iterator[BlockWriter]:
+    """A new file with the grid and months of `like`. It is removed if the work fails."""
     grid, axis = like.grid, like.axis
     with _new_file(Path(path), grid, len(axis)) as target:
         if _is_netcdf(target):
-            yield create_netcdf(target, grid, axis, name, unit)
+            file = create_netcdf(target, grid, axis, name, unit)
         else:
-            yield _create_geotiff(target, grid, axis.labels, unit, {"variable": name, CALENDAR_KEY: axis.calendar})
-
-
-def store_blocks(file: FlatFile, blocks: Iterable[FloatArray]) -> None:
-    """Store (month, cell) blocks that cover the grid in order."""
-    first_cell = 0
-    for block in _joined(blocks):
-        file.write(block, 0, first_cell)
-        first_cell += block.shape[1]
-
-
-def _joined(blocks: Iterable[FloatArray]) -> Iterator[FloatArray]:
-    held: list[FloatArray] = []
-    for block in blocks:
-        held.append(block)
-        cells = sum(one.shape[1] for one in held)
-        if cells >= _WIDE_CELLS or cells * len(block) >= _MOST_JOINED_VALUES:
-            yield np.hstack(held) if len(held) > 1 else block
-            held = []
-    if held:
-        yield np.hstack(held)
+            file = _create_geotiff(target, grid, axis.labels, unit, {"variable": name, CALENDAR_KEY: axis.calendar})
+        writer = BlockWriter(file)
+        yield writer
+        writer.flush()
 
 
 def _is_netcdf(path: Path) -> bool:

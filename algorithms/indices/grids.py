@@ -1,0 +1,157 @@
+"""SPI and SPEI on grids, a block of cells at a time."""
+
+from __future__ import annotations
+
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..data import Grid, GridSeries, TimeAxis
+from ..data.gridseries import BLOCK_VALUES, cell_blocks
+from ..errors import DroughtLabError
+from ..executor import THREADS, Executor
+from ..progress import Progress, silent
+from ..rasters import align_series
+from ..rasters.writing import series_file
+from .caveats import CellCaveats, Range, cell_place
+from .classes import CLASS_LIMITS, classify
+from .method import SPEI, SPI, IndexMethod
+from .reference import Reference, Years
+from .standardise import PET_RANGE, Recipe, pet_caveats
+
+_TILE_VALUES = 1_500_000  # a calendar month of a tile then fits in a core's cache
+_SLOW_BLOCK_VALUES = 300_000  # a search for the likelihood's maximum still answers cancel within a second
+_RAIN_RANGE = Range("precipitation", "mm a month", -0.5, 9500)
+_SLIGHTLY_NEGATIVE = "Rain of less than 0.5 mm below zero, as rounding in models leaves it, was set to 0 {where}."
+_DRY_LIMITS = CLASS_LIMITS[:3]
+
+
+@dataclass(frozen=True)
+class DroughtAreas:
+    dry: FloatArray  # (3, month) km²: extremely dry; severely or worse; moderately or worse
+    rated: FloatArray  # (month,) km² with an index
+    latest: FloatArray  # (cell,): the last month's index
+
+
+@dataclass(frozen=True)
+class GridSummary:
+    """What a pass through the grid found."""
+
+    warnings: tuple[str, ...]
+    drought: DroughtAreas | None
+
+
+@dataclass(frozen=True)
+class _Block:
+    values: FloatArray
+    caveats: CellCaveats
+    cells_with_data: int
+
+
+@dataclass(frozen=True)
+class GridIndex:
+    """A `GridSeries` that is computed as it is read. Make one with `spi_grid` or `spei_grid`."""
+
+    recipe: Recipe
+    rain: GridSeries
+    pet: GridSeries | None  # on the rain's grid and months
+    warnings: tuple[str, ...]
+
+    @property
+    def grid(self) -> Grid:
+        return self.rain.grid
+
+    @property
+    def axis(self) -> TimeAxis:
+        return self.rain.axis
+
+    def read(self, cells: slice) -> FloatArray:
+        return self._compute(cells).values
+
+    def write(
+        self,
+        path: Path | None,
+        classes_path: Path | None = None,
+        *,
+        with_areas: bool = False,
+        executor: Executor = THREADS,
+        progress: Progress = silent,
+    ) -> GridSummary:
+        """Write the index, its classes (−3 to 3) or both in one pass. `with_areas` also sums the areas in drought."""
+        method = self.recipe.method
+        is_slow = method.fit == "likelihood" and method.distribution not in ("gamma", "empirical")
+        blocks = cell_blocks(self, _SLOW_BLOCK_VALUES if is_slow else BLOCK_VALUES)
+        cell_areas = self.grid.cell_areas() if with_areas else None
+        caveats, areas, latest, cells_with_data = CellCaveats(), np.zeros((4, len(self.axis))), [], 0
+        with ExitStack() as files:
+            index_file, class_file = (
+                target and files.enter_context(series_file(target, self, name, ""))
+                for target, name in ((path, self.recipe.field), (classes_path, f"{self.recipe.field}_class"))
+            )
+            for cells, block in zip(blocks, executor.map(self._compute, blocks, progress)):
+                caveats.merge(block.caveats)
+                cells_with_data += block.cells_with_data
+                if index_file:
+                    index_file.append(block.values)
+                if class_file:
+                    class_file.append(np.where(np.isnan(block.values), block.values, classify(block.values) - 3))
+                if cell_areas is not None:
+                    areas += _dry_areas(block.values, cell_areas[cells])
+                    latest.append(block.values[-1].copy())
+            if cells_with_data == 0:
+                inputs = "rain" if self.pet is None else "both rain and PET"
+                raise DroughtLabError(f"No cell has {inputs} in any month. Check the rasters, and their no-data value.")
+        drought = DroughtAreas(areas[:-1], areas[-1], np.concatenate(latest)) if with_areas else None
+        return GridSummary((*self.warnings, *caveats.warnings(self.axis)), drought)
+
+    def _compute(self, cells: slice) -> _Block:
+        rain, pet = self.rain.read(cells), None if self.pet is None else self.pet.read(cells)
+        index, caveats, cells_with_data = np.empty(rain.shape, np.float32), CellCaveats(), 0
+        first_cell = cells.indices(self.grid.size)[0]
+        for tile in tiles(rain.shape, _TILE_VALUES):
+            values, place = rain[:, tile], cell_place(self.grid, first_cell + tile.start)
+            if _RAIN_RANGE.require(values, self.axis, place) < 0:
+                caveats.add({_SLIGHTLY_NEGATIVE: (values < 0).any(axis=0)})
+                values = np.maximum(values, 0)
+            if pet is not None:
+                PET_RANGE.require(pet[:, tile], self.axis, place)
+                caveats.add(pet_caveats(pet[:, tile]))
+                values = values - pet[:, tile]
+            has_data = ~np.isnan(np.fmax.reduce(values, axis=0))
+            cells_with_data += int(has_data.sum())
+            if has_data.any():
+                caveats.add(self.recipe.caveats(*self.recipe.apply(values, index[:, tile]), has_data))
+            else:
+                index[:, tile] = np.nan
+        return _Block(index, caveats, cells_with_data)
+
+
+def spi_grid(rain: GridSeries, scale: int, method: IndexMethod = SPI, reference: Years = (None, None)) -> GridIndex:
+    """The SPI of every cell, as `spi` gives it for a station."""
+    method = replace(method, zeros=method.zeros or "centre")
+    recipe = Recipe(rain.axis, scale, method, Reference.of(rain.axis, reference))
+    return GridIndex(recipe, rain, None, recipe.warnings)
+
+
+def spei_grid(
+    rain: GridSeries, pet: GridSeries, scale: int, method: IndexMethod = SPEI, reference: Years = (None, None)
+) -> GridIndex:
+    """The SPEI of every cell of `rain`, with which `pet` is paired by place and date."""
+    recipe = Recipe(rain.axis, scale, replace(method, zeros=None), Reference.of(rain.axis, reference))
+    aligned = align_series(pet, rain, ("PET", "precipitation"))
+    return GridIndex(recipe, rain, aligned, (*recipe.warnings, *aligned.warnings))
+
+
+def tiles(shape: tuple[int, ...], most_values: int) -> list[slice]:
+    """Equal parts of a (month, cell) block."""
+    months, cells = shape
+    count = -(-cells // max(most_values // months, 1))
+    return [slice(cells * part // count, cells * (part + 1) // count) for part in range(count)]
+
+
+def _dry_areas(index: FloatArray, cell_areas: FloatArray) -> FloatArray:
+    weights = cell_areas.astype(np.float32)
+    return np.array([(index <= limit).astype(np.float32) @ weights for limit in (*_DRY_LIMITS, np.inf)])

@@ -1,0 +1,84 @@
+"""The `petraster` tool."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ...algorithms.progress import stage
+from ...ui.styles import Ramp
+from ..framework import common
+from ..framework import parameters as p
+from ..framework.tool import Help, Tool
+from . import petinputs, steps
+
+_VARIABLES = {**petinputs.TEMPERATURES, **petinputs.FOR_PENMAN}
+_TEMPERATURES = (*petinputs.TEMPERATURES, "dewpoint")
+
+if TYPE_CHECKING:
+    from ..framework.job import Job
+
+
+class PetRaster(Tool):
+    tool_id = "petraster"
+    title = "PET of a grid series"
+    packages = ("rasterio",)
+    about = Help(
+        purpose="Gives the potential evapotranspiration of every cell and month, which the speiraster tool needs.",
+        needs=f"Monthly grid series whose cells coincide. {petinputs.NEEDS} Declared units, such as kelvin or "
+        "W/m², are converted, and the log says so.",
+        reading="Each band holds a month's PET in mm. Cells without a temperature are empty.",
+        source=petinputs.SOURCE,
+    )
+
+    def parameters(self) -> list[p.Parameter]:
+        _, *reading = common.grid_series()
+        return [
+            petinputs.method(),
+            *(
+                p.raster(_raster(name), *texts, optional=True, advanced=name in petinputs.FOR_PENMAN)
+                for name, texts in _VARIABLES.items()
+            ),
+            p.raster(
+                "DEM", "Elevation model (m)", "For Penman-Monteith; any grid or CRS.", optional=True, advanced=True
+            ),
+            petinputs.wind_height(),
+            *reading,
+            *(common.variable(f"{name}_VARIABLE", f"NetCDF variable of {name}") for name in ("TMIN", "TMAX")),
+            steps.unit("UNIT", "the temperatures", "degC, K or degF"),
+            common.scheduler(),
+            p.raster_output("OUTPUT", "PET", "A band a month, in mm: GeoTIFF, or NetCDF for a name that ends in .nc."),
+        ]
+
+    def execute(self, job: Job) -> None:
+        from ...algorithms.indices import grid_pet
+        from ...algorithms.indices.weather import needed_variables
+        from ...algorithms.rasters import resample_raster
+        from ...algorithms.rasters.names import USUAL_NAMES
+
+        method, opening = job.choice("METHOD"), job.stage("Opening the weather", 0, 0.3)
+        names = needed_variables(method, [name for name in _VARIABLES if job.given(_raster(name))])
+        inputs = {
+            name: job.read.grid_series(
+                _raster(name),
+                usual_names=USUAL_NAMES[name],
+                quantity="temperature" if name in _TEMPERATURES else name,
+                unit=steps.given_unit(job, "UNIT") if name in _TEMPERATURES else None,
+                progress=stage(opening, k / len(names), (k + 1) / len(names)),
+            )
+            for k, name in enumerate(names)
+        }
+        uses_heights = method == "penman" and job.given("DEM")
+        elevation = resample_raster(job.read.raster_source("DEM"), inputs["tmin"].grid) if uses_heights else None
+        pet, computing = (
+            grid_pet(inputs, method, elevation, job.number("WIND_HEIGHT")),
+            job.stage("Computing PET", 0.3, 1),
+        )
+        job.write.file(
+            "OUTPUT",
+            lambda path: job.warn(pet.write(path, executor=job.executor(), progress=computing)),
+            style=Ramp("drought", "mm"),
+        )
+
+
+def _raster(variable: str) -> str:
+    return "INPUT" if variable == "tmean" else variable.upper()

@@ -1,0 +1,41 @@
+"""The `spi` tool."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..framework import common
+from ..framework import parameters as p
+from ..framework.tool import Help, Tool
+from . import steps
+
+if TYPE_CHECKING:
+    from ..framework.job import Job
+
+
+class Spi(Tool):
+    tool_id = "spi"
+    title = "Standardised precipitation index (SPI)"
+    about = Help(
+        purpose="Rates the rain of the last few months against the same months of other years, at each station.",
+        needs="A monthly station series of precipitation, best of 30 years or more. Gaps are allowed.",
+        reading=steps.READING,
+        source=steps.SPI_SOURCE,
+    )
+
+    def parameters(self) -> list[p.Parameter]:
+        return [
+            *common.station_series("Points with one feature for each station and month."),
+            common.precipitation_field(),
+            steps.scales(),
+            *steps.fitting(steps.SPI_DISTRIBUTIONS),
+            steps.zeros(),
+            *steps.station_outputs("SPI"),
+        ]
+
+    def execute(self, job: Job) -> None:
+        from ...algorithms.indices import spi
+
+        records = job.read.records()
+        rain, method = records.series(job.field("VALUE_FIELD")), steps.method(job, of_rain=True)
+        steps.write_station_indices(job, records, lambda scale: spi(rain, scale, method, steps.reference(job)))
