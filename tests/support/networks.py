@@ -1,4 +1,4 @@
-"""Synthetic gauge networks whose true climate is known.
+"""Gauge networks to fit: Colorado's, and synthetic ones whose true climate is known.
 
 The truth shares no code or form with the model: rain is a zero-inflated Weibull of a Gaussian field
 with a Cauchy correlation, drawn by a plain Cholesky factor.
@@ -7,11 +7,16 @@ with a Cauchy correlation, drawn by a plain Cholesky factor.
 from dataclasses import dataclass, replace
 
 import numpy as np
+from rasterio.warp import transform
 from scipy.signal import lfilter
 from scipy.spatial.distance import cdist
 from scipy.special import gamma, ndtr
 
 from droughtlab.algorithms.data import Domain, Grid, StationSeries, TimeAxis
+from droughtlab.algorithms.data.domain import covering_grid
+from droughtlab.algorithms.rasters import resample_raster, sample_raster
+from droughtlab.algorithms.regional import regionalise
+from support.shared import colorado, shared_file
 
 CRS = "EPSG:32639"
 WEST, SOUTH, WIDTH, HEIGHT = 300_000.0, 3_600_000.0, 400_000.0, 300_000.0
@@ -65,23 +70,30 @@ def domain(cell_km=25):
 
 
 @dataclass(frozen=True)
-class Synthetic:
+class Gauges:
     series: StationSeries
     places: np.ndarray
+    elevation: np.ndarray
     domain: Domain
 
-    draw = staticmethod(true_rain)
+    def with_values(self, values):
+        return replace(self, series=replace(self.series, values=values))
 
-    @property
-    def elevation(self):
-        return heights(self.places)
+    def select(self, chosen):
+        return replace(
+            self, series=self.series.select(chosen), places=self.places[chosen], elevation=self.elevation[chosen]
+        )
+
+    def fit(self, **options):
+        return regionalise(self.series, self.places, self.domain, elevation=self.elevation, **options)
+
+
+class Synthetic(Gauges):
+    draw = staticmethod(true_rain)
 
     @property
     def correlation(self):
         return true_correlation(self.places)
-
-    def with_values(self, values):
-        return replace(self, series=replace(self.series, values=values))
 
 
 def mediterranean(gauges=40, years=45, seed=0, cell_km=25):
@@ -89,7 +101,7 @@ def mediterranean(gauges=40, years=45, seed=0, cell_km=25):
     places = np.random.default_rng([seed, 1]).random((gauges, 2)) * [WIDTH, HEIGHT] + [WEST, SOUTH]
     names = tuple(f"G{number:03d}" for number in range(gauges))
     series = StationSeries(names, TimeAxis.monthly(1961, 1, 12 * years), true_rain(places, years, seed))
-    return Synthetic(series, places, domain(cell_km))
+    return Synthetic(series, places, heights(places), domain(cell_km))
 
 
 def sparse(years=45, seed=0, cell_km=25):
@@ -102,3 +114,13 @@ def gappy(gauges=12, years=45, seed=0, cell_km=25):
     missing = np.random.default_rng([seed, 2]).random(network.series.values.shape) < 1 / 3
     missing[:120] = np.arange(gauges) >= 2
     return network.with_values(np.where(missing, np.nan, network.series.values))
+
+
+def colorado_gauges(completeness=0.9, cells=700):
+    """Real records, in a rectangle round the state that has about `cells` cells."""
+    series, stations = colorado(completeness=completeness)
+    crs, dem = "EPSG:32613", shared_file("colorado/dem.tif")
+    places = np.column_stack(transform("EPSG:4326", crs, stations.lon.to_numpy(), stations.lat.to_numpy()))
+    grid = covering_grid((160_000, 4_100_000, 760_000, 4_540_000), 20 * np.sqrt(660 / cells), crs)
+    region = Domain(grid, np.ones(grid.size, dtype=bool), resample_raster(dem, grid))
+    return Gauges(series, places, sample_raster(dem, places, crs), region)
