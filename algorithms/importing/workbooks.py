@@ -54,7 +54,13 @@ def _opened(path: Path) -> Iterator[Any]:
     }
     before = {option: gdal.GetThreadLocalConfigOption(option, None) for option in wanted}
     faults: list[str] = []
-    gdal.PushErrorHandler(lambda level, _, message: faults.append(message) if level >= gdal.CE_Failure else None)
+
+    def collect(level: int, number: int, message: str) -> None:
+        # LibreOffice ends a formatted sheet with one empty row repeated many thousand times, at which GDAL stops.
+        if level >= gdal.CE_Failure and "number-rows-repeated" not in message:
+            faults.append(message)
+
+    gdal.PushErrorHandler(collect)
     try:
         for option, value in wanted.items():
             gdal.SetThreadLocalConfigOption(option, value)

@@ -9,6 +9,7 @@ from ...algorithms.errors import DroughtLabError
 from ...ui.styles import Ramp
 from ..framework import parameters as p
 from ..framework.tool import Help, Tool
+from .stationlayer import is_text_table, read_station_layer
 
 if TYPE_CHECKING:
     from ...algorithms.importing import ImportOptions
@@ -183,13 +184,17 @@ class ImportStations(Tool):
             ),
         ]
 
+    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> Any:
+        """QGIS would refuse a table of stations in UTF-16."""
+        unchecked = {"STATIONS": None} if is_text_table(parameters.get("STATIONS")) else {}
+        return super().checkParameterValues({**parameters, **unchecked}, context)
+
     def execute(self, job: Job) -> None:
         import numpy as np
 
         from ...algorithms.importing import import_records
         from ..framework.features import WGS84, as_crs, point_places
         from ..framework.writer import date_columns
-        from .stationlayer import read_station_layer
 
         if job.given("INPUT") == job.given("FOLDER"):
             raise DroughtLabError(f"Give either {job.label('INPUT')} or {job.label('FOLDER')}.")

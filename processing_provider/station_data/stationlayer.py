@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+import os
 from typing import TYPE_CHECKING
 
 from ...algorithms.errors import DroughtLabError
@@ -15,23 +15,30 @@ if TYPE_CHECKING:
 _TEXT_TABLES = (".csv", ".tsv", ".txt")
 
 
+def is_text_table(value: object) -> bool:
+    """Whether a parameter's value is the path of a text file, which we can read even if QGIS cannot."""
+    return isinstance(value, str) and value.lower().endswith(_TEXT_TABLES) and os.path.isfile(value)
+
+
 def read_station_layer(job: Job, options: ImportOptions, crs: Crs) -> tuple[StationTable, Crs]:
-    """The station layer and the CRS of its places, which is `crs` unless it has one of its own."""
+    """The stations and the CRS of their places, which is `crs` unless the layer has one of its own."""
     from ...algorithms.importing import StationTable, read_station_table
     from ...algorithms.importing.stationtable import station_table_from
 
-    layer, file = job.read.features("STATIONS"), job.read.file_of("STATIONS")
-    if not all(geometry.isEmpty() for geometry in layer.places.geometries):
+    file = str(job.read.file_of("STATIONS"))
+    source = job.tool.parameterAsSource(job.parameters, "STATIONS", job.context)
+    layer = None if source is None and is_text_table(file) else job.read.features("STATIONS")
+    if layer is not None and not all(geometry.isEmpty() for geometry in layer.places.geometries):
         if layer.places.crs.isValid():
             crs = layer.places.crs
         elif not job.given("CRS"):
             raise DroughtLabError(f"The layer '{layer.name}' has no CRS. Assign one, or give it as {job.label('CRS')}.")
         table = StationTable(layer.name, layer.columns, layer.own_xy(), degrees=crs.isGeographic())
-    elif file and file.suffix.lower() in _TEXT_TABLES:
+    elif layer is None or is_text_table(file):
         # QGIS would take it for UTF-8 with decimal points.
         table = read_station_table(file, options, job.check_cancel)
     else:
         rows = ([text or "" for text in row] for row in zip(*map(layer.texts, layer.columns)))
         table = station_table_from(layer.name, [list(layer.columns), *rows], options)
     job.warn(table.warnings)
-    return replace(table.with_id_field(job.field("STATIONS_ID_FIELD")), name=layer.name), crs
+    return table.with_id_field(job.field("STATIONS_ID_FIELD")), crs

@@ -136,15 +136,29 @@ def test_sheets_named_after_variables_are_those_variables(tmp_path):
     assert imported_values(records, "tmax") == pytest.approx(values_of(MONTHLY + 1))
 
 
+def edited(path, member, old, new):
+    with zipfile.ZipFile(path) as book:
+        members = {name: book.read(name) for name in book.namelist()}
+    assert old in members[member]
+    members[member] = members[member].replace(old, new + old)
+    with zipfile.ZipFile(path, "w") as book:
+        for name, content in members.items():
+            book.writestr(name, content)
+    return path
+
+
 def test_a_workbook_that_counts_from_1904_has_its_dates_four_years_later(tmp_path):
     early = MONTHLY.set_axis(MONTHLY.index - pd.Timedelta(days=1462)).reset_index()
-    with zipfile.ZipFile(write_workbook(tmp_path / "a.xlsx", {"a": early})) as old:
-        members = {name: old.read(name) for name in old.namelist()}
-    members["xl/workbook.xml"] = members["xl/workbook.xml"].replace(b"<sheets>", b'<workbookPr date1904="1"/><sheets>')
-    with zipfile.ZipFile(tmp_path / "mac.xlsx", "w") as new:
-        for name, content in members.items():
-            new.writestr(name, content)
-    assert imported_values(import_records(tmp_path / "mac.xlsx")) == values_of(MONTHLY)
+    path = write_workbook(tmp_path / "mac.xlsx", {"a": early})
+    edited(path, "xl/workbook.xml", b"<sheets>", b'<workbookPr date1904="1"/>')
+    assert imported_values(import_records(path)) == values_of(MONTHLY)
+
+
+def test_the_empty_rows_that_end_a_formatted_sheet_are_no_damage(tmp_path):
+    path = write_workbook(tmp_path / "a.ods", {"a": MONTHLY[:9].reset_index(), "b": MONTHLY[9:].reset_index()})
+    filler = b'<table:table-row table:number-rows-repeated="65000"><table:table-cell/></table:table-row>'
+    edited(path, "content.xml", b"</table:table>", filler)
+    assert imported_values(import_records(path)) == values_of(MONTHLY)
 
 
 def test_a_folder_may_mix_shapes_and_hold_its_list_of_stations(tmp_path):

@@ -86,6 +86,13 @@ def test_a_workbook_of_stations_serves_as_the_layer(tmp_path, records):
     assert "look projected" in imported(INPUT=records, STATIONS=stations)[1].warnings
 
 
+@pytest.mark.parametrize("encoding", ["utf-16", "cp1256"])
+def test_a_text_table_of_stations_may_be_saved_like_the_records(tmp_path, records, encoding):
+    (tmp_path / "list.csv").write_bytes("code;نام;lon;lat\n007;کرج;50,9;35,8\n042;قم;50,8;34,6\n".encode(encoding))
+    table, _ = imported(INPUT=records, STATIONS=tmp_path / "list.csv", STATIONS_ID_FIELD="code")
+    assert set(zip(table.station, table["نام"], table.y)) == {("007", "کرج", 35.8), ("042", "قم", 34.6)}
+
+
 def test_a_station_layer_without_a_crs_needs_one(records):
     stations = point_layer({"id": ["007", "042"]}, [[50, 30], [51, 31]], None)
     with pytest.raises(QgsProcessingException, match="no CRS"):
