@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
-from ..algorithms.arrays import FloatArray
-from ..algorithms.data import Grid
+from ..algorithms.arrays import BoolArray, FloatArray
+from ..algorithms.data import Grid, StationSeries
 from .styles import CATEGORY_COLOURS, PALETTES, Palette
 
 WIDTH_INCHES = 9.5
@@ -79,3 +79,20 @@ def draw_correlations(chart: Axes, correlations: FloatArray, limit: float, title
     chart.axhline(0, color="black", linewidth=0.6)
     chart.set_xlabel("Lag")
     chart.set_title(title, fontsize=10)
+
+
+def draw_station_years(series: StationSeries, marked: BoolArray, label: str) -> Figure:
+    """A row for each station, shaded by the share of each year's steps that (time, station) `marked` holds."""
+    years, first, steps = np.unique(series.axis.years, return_index=True, return_counts=True)
+    shares = np.add.reduceat(marked, first, dtype=float) / steps[:, None]
+    count = len(series.stations)
+    figure, (chart,) = panels(height=float(np.clip(1.2 + 0.12 * count, 2, 9)))
+    extent = (years[0] - 0.5, years[-1] + 0.5, count - 0.5, -0.5)
+    image = chart.imshow(
+        shares.T, colour_map("plain"), vmin=0, vmax=1, aspect="auto", extent=extent, interpolation="nearest"
+    )
+    named = range(0, count, math.ceil(count / 60))
+    chart.set_yticks(named, [plain(series.stations[row]) for row in named], fontsize=7)
+    chart.locator_params(axis="x", integer=True, min_n_ticks=1)
+    figure.colorbar(image, label=label, aspect=40)
+    return figure

@@ -68,6 +68,7 @@ def variogram_section(
         figure,
         "Dots: half the mean squared difference between stations, after the trend; larger dots hold more pairs. "
         "Lines: the models. They are chosen for their predictions, so they follow the short distances best. "
+        "Dots that curve up above the line show a smooth regional slope, which kriging follows from nearby stations. "
         "With anisotropy, distances across the main direction are stretched.",
     )
     models = {"Field": names, "Model": [spec.describe() for spec in specs], "Sill": [spec.sill for spec in specs]}

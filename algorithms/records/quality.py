@@ -1,0 +1,172 @@
+"""Quality control of a network: flags on values, tests on years, and a verdict on each station."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray, IntArray
+from ..data import StationSeries
+from ..data.series import RowIndex
+from ..errors import DroughtLabError, name_some
+from ..progress import Progress, silent, stage, tracked
+from .aggregation import Statistic, aggregate
+from .doublemass import DoubleMass, adjusted, double_mass, years_of
+from .flags import Flag, flag_values
+from .homogeneity import MIN_YEARS, AnnualTests, annual_tests
+from .variables import Kind, impossible, require_values
+
+VERDICTS = GOOD, CHECK_VALUES, CHECK_HISTORY, BREAK, TOO_SHORT = (
+    "good",
+    "check values",
+    "check history",
+    "break",
+    "too short",
+)
+CERTAINLY_WRONG = Flag.IMPOSSIBLE | Flag.MIN_ABOVE_MAX | Flag.CONFLICT
+SUSPECT = CERTAINLY_WRONG | Flag.REPEATED | Flag.COPIED | Flag.FALSE_ZERO | Flag.OUTLIER
+
+
+@dataclass(frozen=True)
+class StationQuality:
+    station: str
+    completeness: float  # the share of the whole network's period
+    years: int  # complete ones
+    flagged: int
+    tests: AnnualTests
+    double_mass: DoubleMass | None
+    broken: bool  # whether the double-mass break is significant
+    verdict: str
+    advice: str
+
+
+@dataclass(frozen=True)
+class QualityControl:
+    kind: Kind
+    series: StationSeries  # without impossible and conflicting values
+    flags: IntArray  # (time, station) `Flag` bits
+    annual: StationSeries  # totals of rain, or means of temperature
+    years: IntArray  # (time,): the year to which each step belongs
+    stations: tuple[StationQuality, ...]
+    warnings: tuple[str, ...]
+
+    def adjusted(self) -> FloatArray:
+        """(time, station): the values, with those before each significant break at the later level."""
+        values = self.series.values.copy()
+        for column, station in enumerate(self.stations):
+            if station.broken and station.double_mass:
+                values[:, column] = adjusted(values[:, column], self.years, station.double_mass, self.kind)
+        return values
+
+
+def arrange_rows(
+    index: RowIndex, values: FloatArray, inverted: BoolArray | None = None
+) -> tuple[StationSeries, IntArray]:
+    """A long table's values as a series, with the flags that only its rows can show.
+
+    `inverted` marks rows whose minimum temperature is above their maximum.
+    """
+    shape, given = (len(index.axis), len(index.stations)), ~np.isnan(values)
+    cells = index.steps[given], index.columns[given]
+    matrix, counts, flags = np.full(shape, np.nan), np.zeros(shape, np.int32), np.zeros(shape, np.uint8)
+    matrix[cells] = values[given]
+    np.add.at(counts, cells, 1)
+    flags[counts > 1] = Flag.DUPLICATE
+    differs = given & (matrix[index.steps, index.columns] != values)
+    flags[index.steps[differs], index.columns[differs]] = Flag.CONFLICT
+    if inverted is not None:
+        flags[index.steps[inverted], index.columns[inverted]] |= np.uint8(Flag.MIN_ABOVE_MAX)
+    return StationSeries(index.stations, index.axis, matrix), flags
+
+
+def check_quality(
+    series: StationSeries,
+    kind: Kind = "precipitation",
+    alpha: float = 0.05,
+    *,
+    year_start: int = 1,
+    max_missing: float = 0.0,
+    flags: IntArray | None = None,
+    progress: Progress = silent,
+) -> QualityControl:
+    """`flags` are those already known. Years lacking over the share `max_missing` of their steps are not tested."""
+    flags = _with_impossible(series, kind, flags)
+    series = replace(series, values=np.where(flags & int(CERTAINLY_WRONG), np.nan, series.values))
+    flags |= flag_values(series, kind, stage(progress, 0, 0.3))
+    statistic: Statistic = "sum" if kind == "precipitation" else "mean"
+    # A wild value would pass for a break, or hide one. A copied year may be the original, so it stays.
+    wild = flags & int(Flag.OUTLIER | Flag.FALSE_ZERO | Flag.REPEATED)
+    annual, trusted = series, replace(series, values=np.where(wild, np.nan, series.values))
+    if series.axis.step != "year":
+        annual = aggregate(series, "year", statistic, year_start=year_start, max_missing=max_missing).series
+        trusted = aggregate(trusted, "month", statistic, max_missing=max(max_missing, 0.1)).series
+    breaks = double_mass(trusted, kind, alpha, year_start, stage(progress, 0.3, 0.7))
+    stations = []
+    for column in tracked(range(len(series.stations)), stage(progress, 0.7, 1)):
+        found = breaks[column]
+        station = StationQuality(
+            series.stations[column],
+            completeness=float(np.mean(~np.isnan(series.values[:, column]))),
+            years=int(np.sum(~np.isnan(annual.values[:, column]))),
+            flagged=int(np.count_nonzero(flags[:, column] & int(SUSPECT))),
+            tests=annual_tests(annual.axis.years, annual.values[:, column]),
+            double_mass=found,
+            broken=found is not None and found.p < alpha,
+            verdict="",
+            advice="",
+        )
+        stations.append(_judged(station, kind, alpha))
+    years = years_of(series.axis, year_start)
+    return QualityControl(kind, series, flags, annual, years, tuple(stations), _warnings(stations, flags, alpha))
+
+
+def _with_impossible(series: StationSeries, kind: Kind, flags: IntArray | None) -> IntArray:
+    bad, given = impossible(series.values, kind, series.axis.step), ~np.isnan(series.values)
+    require_values(series)
+    if bad.sum() > 0.9 * given.sum():
+        raise DroughtLabError(
+            f"Nearly all the values are impossible as {kind}. Check the kind of variable, and that precipitation "
+            "is in mm and temperature in °C."
+        )
+    return np.asarray(bad * np.uint8(Flag.IMPOSSIBLE) | (0 if flags is None else flags), dtype=np.uint8)
+
+
+def _judged(station: StationQuality, kind: Kind, alpha: float) -> StationQuality:
+    """The verdict is the gravest finding, and the advice covers them all."""
+    tests, found, findings = station.tests, station.double_mass, []
+    if found and station.broken:
+        change = f"{found.change - 1:+.0%}" if kind == "precipitation" else f"{found.change:+.1f} °C"
+        advice = "Look for a move or a new instrument; adjust the earlier part, or use only the later."
+        findings.append((BREAK, f"From {found.year} it reads {change} against its neighbours. {advice}"))
+    if station.years < MIN_YEARS:
+        findings.append((TOO_SHORT, f"It has {station.years} complete years, and the tests need {MIN_YEARS}."))
+    # Four overlapping looks at the same years: a third of the level each gives about the stated level in all.
+    changing = any(p < alpha / 3 for p in (tests.mw_p, tests.runs_p, tests.mk_p, tests.pettitt_p))
+    if changing and found is None:
+        advice = "No neighbours can tell whether that is the climate or the gauge: check the station's history."
+        findings.append((CHECK_HISTORY, f"Its years show a shift, trend or persistence. {advice}"))
+    if station.flagged:
+        findings.append((CHECK_VALUES, f"Compare its flagged values ({station.flagged:,}) with the original sheets."))
+    if changing and found and not station.broken:
+        findings.append((GOOD, "Its years change over time, but in step with its neighbours: probably the climate."))
+    findings = findings or [(GOOD, "Nothing was found: use it as it is.")]
+    return replace(station, verdict=findings[0][0], advice=" ".join(text for _, text in findings))
+
+
+def _warnings(stations: list[StationQuality], flags: IntArray, alpha: float) -> tuple[str, ...]:
+    warnings = []
+    if wrong := np.count_nonzero(flags & int(CERTAINLY_WRONG)):
+        warnings.append(f"{wrong:,} values are impossible or contradict another. The tests leave them out.")
+    if short := [station.station for station in stations if station.years < MIN_YEARS]:
+        warnings.append(f"Too few complete years to test (under {MIN_YEARS}): {name_some(short)}.")
+    if alone := [station.station for station in stations if station.double_mass is None]:
+        warnings.append(
+            f"No double-mass test, for want of two well-correlated neighbours or of years: {name_some(alone)}."
+        )
+    if broken := sum(station.broken for station in stations):
+        warnings.append(
+            f"Breaks against the neighbours: {broken:,} of {len(stations) - len(alone):,} stations tested. About "
+            f"{alpha:.0%} of sound stations show one by chance, so confirm each from the station's history."
+        )
+    return tuple(warnings)

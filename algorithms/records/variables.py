@@ -1,0 +1,75 @@
+"""The kinds of variable in station records: what their names suggest, and which values they cannot take."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray
+from ..data import StationSeries
+from ..data.series import MISSING_CODES, MOST_RAIN_MM
+from ..data.timeaxis import Step
+from ..errors import DroughtLabError
+
+Kind = Literal["precipitation", "temperature"]
+
+_TEMPERATURE_LIMITS = (-90.0, 60.0)  # °C: just beyond the world records
+_NAMES = {
+    "standardised": "spi|spei|index|anomaly|ratio|pct|filled",
+    "precipitation": "precip.*|prec|prcp|pr|p|ppt|pcp|rr|rrr|rain.*|baran.*|baresh|بارش|بارندگ[یي]|باران|lluvia|pluie",
+    "temperature": "t|tm|tn|tx|tg|t_?(min|max|mean|avg|dew)|tas(min|max)?|temp.*|dama|دما.*",
+    "amount": "pet|et[o0p]?|evap.*|runoff|snow|snowfall|balance|mm|تبخ[یي]ر",
+    "level": "rh.*|humid.*|wind.*|u2|u10|sun.*|rad.*|rs|pressure|elev.*|alt.*|lat.*|lon.*|x|y",
+}
+
+
+def kind_named(field: str) -> str | None:
+    """Precipitation, temperature, another amount that adds up, a level that does not, or None if unknown."""
+    words = re.findall(r"[^\W_]+", field.lower())
+    return next((kind for kind, names in _NAMES.items() if any(re.fullmatch(names, word) for word in words)), None)
+
+
+def impossible(values: FloatArray, kind: str | None, step: Step) -> BoolArray:
+    """Values beyond what a kind can be. For other variables, only the negative codes for missing data."""
+    if kind not in ("precipitation", "temperature"):
+        return np.isin(values.round(3), [code for code in MISSING_CODES if code <= -999])
+    low, high = (0.0, MOST_RAIN_MM[step]) if kind == "precipitation" else _TEMPERATURE_LIMITS
+    return (values < low) | (values > high)
+
+
+def without_impossible(series: StationSeries, field: str) -> tuple[StationSeries, tuple[str, ...]]:
+    """The series with the values that its field cannot take set to missing, and a warning if there were any."""
+    kind = kind_named(field)
+    values = series.values
+    if kind == "temperature":  # of any unit, so only too low a value is certainly wrong
+        bad = (values < _TEMPERATURE_LIMITS[0]) | np.isin(values.round(3), MISSING_CODES)
+    else:
+        bad = impossible(values, kind, series.axis.step)
+    if not bad.any():
+        return series, ()
+    warning = f"{bad.sum():,} impossible values of {field} count as missing, such as {_first(series, bad)}."
+    return replace(series, values=np.where(bad, np.nan, values)), (warning,)
+
+
+def require_values(series: StationSeries) -> None:
+    if np.isnan(series.values).all():
+        raise DroughtLabError("The field has no values. Choose another field.")
+
+
+def require_possible(series: StationSeries, kind: Kind) -> None:
+    require_values(series)
+    bad = impossible(series.values, kind, series.axis.step)
+    if bad.any():
+        unit = "mm" if kind == "precipitation" else "°C"
+        raise DroughtLabError(
+            f"{bad.sum():,} values cannot be {kind} in {unit}, such as {_first(series, bad)}. Check the kind of "
+            "variable. If they are errors or codes for missing data, remove them with the stationqc tool."
+        )
+
+
+def _first(series: StationSeries, bad: BoolArray) -> str:
+    step, column = np.argwhere(bad)[0]
+    return f"{series.values[step, column]:g} at station {series.stations[column]} for {series.axis.label(step)}"

@@ -1,0 +1,103 @@
+"""The `arealmean` tool."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ...ui.styles import Ramp
+from ..framework import common
+from ..framework import parameters as p
+from ..framework.tool import Help, Tool
+from . import shared
+
+if TYPE_CHECKING:
+    from ...algorithms.records import ArealMeans
+    from ..framework.basins import Basins
+    from ..framework.job import Job
+
+
+class ArealMean(Tool):
+    tool_id = "arealmean"
+    title = "Average over polygons (Thiessen)"
+    about = Help(
+        purpose="Gives each basin or district one series, from the gauges in and around it.",
+        needs="A station series and polygons, each in any CRS. The series' other numeric fields are averaged too.",
+        reading="Each polygon becomes a station at its centre, so the result goes on to any tool. Weights are worked "
+        "out anew for the gauges that report at each step: gauges counts them, and coverage is the share of the area "
+        "(0 to 1) whose own gauge reported. The cells show the weights when all report. They take no account of "
+        "height: in mountains, valley gauges understate a basin's rain.",
+        source="Thiessen (1911).",
+    )
+
+    def parameters(self) -> list[p.Parameter]:
+        return [
+            *common.station_series(),
+            shared.value_field("The field to average."),
+            p.layer("REGION", "Polygons", "Basins or districts. Each gets its own series.", "polygons"),
+            p.field(
+                "NAME_FIELD",
+                "Polygon name field",
+                "Names the series. Without it the polygons are numbered.",
+                "name",
+                of="REGION",
+                numeric=False,
+                optional=True,
+            ),
+            p.number(
+                "MIN_COVERAGE",
+                "Least coverage (% of the area)",
+                "A step is NULL if the gauges that report stand for less of the polygon than this.",
+                0,
+                0,
+                100,
+                advanced=True,
+            ),
+            p.layer_output("OUTPUT", "Areal means", "A station series with one station a polygon."),
+            p.layer_output(
+                "POLYGONS", "Thiessen cells", "Each gauge's part of each polygon, and its weight.", "polygons"
+            ),
+        ]
+
+    def execute(self, job: Job) -> None:
+        import numpy as np
+
+        from ...algorithms.data.domain import fitting_crs
+        from ...algorithms.progress import stage
+        from ...algorithms.records import areal_means
+        from ...algorithms.records.variables import without_impossible
+        from ..framework.basins import read_basins
+        from ..framework.writer import date_columns
+
+        records = job.read.records()
+        crs = fitting_crs(records.positions())
+        basins, positions = read_basins(job, crs), records.positions(crs)
+        rings, least = basins.rings(), job.number("MIN_COVERAGE") / 100
+        fields, progress, results = shared.variable_fields(job, records), job.stage("Averaging", 0.2, 0.9), {}
+        for number, field in enumerate(fields):
+            series, warnings = without_impossible(records.series(field), field)
+            job.warn(warnings)
+            if number == 0 or not np.isnan(series.values).all():
+                part = stage(progress, number / len(fields), (number + 1) / len(fields))
+                results[field] = areal_means(series, positions, rings, least, part)
+                job.warn(f"{field}: {warning}" for warning in results[field].warnings)
+        main = results[fields[0]]
+        matrices = {field: result.series.values for field, result in results.items()}
+        matrices.update(gauges=main.gauges, coverage=main.coverage)
+        basin, steps = np.divmod(np.arange(main.gauges.size), len(records.axis))
+        columns = {"station": np.array(basins.names, dtype=object)[basin], **date_columns(records.axis, steps)}
+        columns.update({field: matrix[steps, basin] for field, matrix in matrices.items()})
+        job.write.table("OUTPUT", columns, basins.centres().take(basin), style=Ramp("rain", "", fields[0]))
+        if job.wants("POLYGONS"):
+            _write_cells(job, basins, records.stations, main)
+
+
+def _write_cells(job: Job, basins: Basins, stations: tuple[str, ...], means: ArealMeans) -> None:
+    basin, station = means.weights.nonzero()
+    cells = [basins.part(b, means.cells[s]) for b, s in zip(basin, station)]
+    columns = {
+        "region": [basins.names[b] for b in basin],
+        "station": [stations[s] for s in station],
+        "weight": means.weights[basin, station],
+        "area_km2": [cell.area() / 1e6 for cell in cells],
+    }
+    job.write.table("POLYGONS", columns, basins.outlines(cells), style=Ramp("plain", "", "weight"))

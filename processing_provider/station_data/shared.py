@@ -1,0 +1,71 @@
+"""Parameters and readers that the tools for station records share."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..framework import parameters as p
+
+if TYPE_CHECKING:
+    from ..framework.job import Job
+    from ..framework.records import Records
+
+UNITS = {"precipitation": "mm", "temperature": "°C"}
+_NOT_VARIABLES = ("fid", "id", "period", "year", "month", "day", "hour", "missing", "gauges", "coverage")
+
+
+def value_field(help: str) -> p.Parameter:
+    return p.field("VALUE_FIELD", "Value field", help, "precip")
+
+
+def kind_parameter() -> p.Parameter:
+    kinds = {"precipitation": "Precipitation (mm)", "temperature": "Temperature (°C)"}
+    return p.choice("VARIABLE_KIND", "Kind of variable", "Rain changes by ratios and is never negative.", kinds)
+
+
+def year_start(**options: bool) -> p.Parameter:
+    return p.integer(
+        "YEAR_START",
+        "First month of the year (1 to 12)",
+        "10 gives water years from October. In Jalali months, 7 gives water years from Mehr.",
+        1,
+        1,
+        12,
+        **options,
+    )
+
+
+def variable_kind(job: Job) -> Any:
+    """`VARIABLE_KIND`, checked against the field's name, since the default is easily left in place."""
+    from ...algorithms.records.variables import kind_named
+
+    kind, field = job.choice("VARIABLE_KIND"), job.field("VALUE_FIELD")
+    named = kind_named(field)
+    if named not in UNITS or named == kind:
+        return kind
+    if job.given("VARIABLE_KIND"):
+        job.warn(
+            f"The field '{field}' looks like {named}, but is treated as {kind}. Check {job.label('VARIABLE_KIND')}."
+        )
+        return kind
+    job.log(f"The field '{field}' is treated as {named}, by its name.")
+    return named
+
+
+def variable_fields(job: Job, records: Records) -> list[str]:
+    """`VALUE_FIELD`, then every other numeric field that is not an attribute of the stations."""
+    from ...algorithms.records.variables import kind_named
+
+    features, chosen = records.features, job.field("VALUE_FIELD")
+    main = features.find(chosen) or chosen
+    attributes = set(records.station_attributes())
+    others = [
+        name
+        for name, field in features.fields.items()
+        if field.isNumeric()
+        and name not in (main, records.station_field, records.date_field)
+        and name.lower() not in _NOT_VARIABLES
+        # A constant amount a day is still not the amount for a month.
+        and (name not in attributes or kind_named(name) in ("precipitation", "amount"))
+    ]
+    return [main, *others]

@@ -1,0 +1,141 @@
+"""The `stationqc` tool."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ...algorithms.errors import DroughtLabError
+from ...ui.styles import BLUE, GREY, ORANGE, SKY, VERMILION, Categories
+from ..framework import common
+from ..framework import parameters as p
+from ..framework.tool import Help, Tool
+from . import shared
+
+if TYPE_CHECKING:
+    from ...algorithms.arrays import BoolArray
+    from ...algorithms.records import QualityControl
+    from ..framework.job import Job
+    from ..framework.records import Records
+
+_REMOVALS = {"none": "None", "wrong": "Impossible and conflicting values", "suspect": "All suspect values"}
+_VERDICT_COLOURS = {"good": BLUE, "check values": SKY, "check history": ORANGE, "break": VERMILION, "too short": GREY}
+
+
+class StationQc(Tool):
+    tool_id = "stationqc"
+    title = "Check station records"
+    packages = ("statsmodels",)
+    about = Help(
+        purpose="Finds wrong values, and stations whose record changes level, before they spoil a study.",
+        needs="A series of precipitation or temperature at any time step. Give the whole network: stations are judged "
+        "against their neighbours. The tests need 10 complete years.",
+        reading="In the series, flag is NULL for a sound value, and else says why it is suspect. No value changes "
+        "unless you ask. In the summary, read verdict and advice first. break_year is the first year at the new level, "
+        "and break_ratio the later level over the earlier (break_shift, in °C, for temperature). completeness is the "
+        "share of the network's period, from 0 to 1.",
+        source="Value checks after Durre et al. (2010); Mann-Kendall with Hamed and Rao's (1998) correction; Pettitt "
+        "(1979); double mass (Searcy and Hardison 1960) with Alexandersson's (1986) test.",
+    )
+
+    def parameters(self) -> list[p.Parameter]:
+        rare = {"optional": True, "advanced": True}
+        order = "With temperature, a minimum above its maximum is flagged."
+        return [
+            *common.station_series(),
+            shared.value_field("The field to check."),
+            shared.kind_parameter(),
+            p.number(
+                "ALPHA", "Significance level", "The chance that a test accuses a sound station.", 0.05, 0.0002, 0.5
+            ),
+            p.switch(
+                "ADJUST",
+                "Adjust records before their breaks",
+                "Brings the earlier part to the later level. The original values stay in a field ending in _raw.",
+            ),
+            p.choice(
+                "REMOVE",
+                "Values to set to NULL",
+                "Removed values can then be estimated with fillgaps. The originals stay in a field ending in _raw.",
+                _REMOVALS,
+            ),
+            shared.year_start(advanced=True),
+            p.number(
+                "MAX_MISSING",
+                "Missing steps allowed in a tested year (%)",
+                "Raise it if gaps leave too few complete years. Missing steps count as the station's normal.",
+                0,
+                0,
+                50,
+                advanced=True,
+            ),
+            p.field("TMIN_FIELD", "Minimum temperature field (°C)", order, "tmin", **rare),
+            p.field("TMAX_FIELD", "Maximum temperature field (°C)", order, "tmax", **rare),
+            p.layer_output("OUTPUT", "Checked series", "Every row of the input, with flag."),
+            p.layer_output("SUMMARY", "Station verdicts", "A point a station: tests, break, verdict and advice."),
+            common.report(),
+        ]
+
+    def execute(self, job: Job) -> None:
+        from ...algorithms.records.quality import arrange_rows, check_quality
+        from ...ui.reports.quality import quality_report, summary_table
+
+        records, kind = job.read.records(), shared.variable_kind(job)
+        values = records.features.numbers(job.field("VALUE_FIELD"))
+        series, flags = arrange_rows(records.index, values, _inverted(job, records) if kind == "temperature" else None)
+        checked = check_quality(
+            series,
+            kind,
+            job.number("ALPHA"),
+            year_start=job.integer("YEAR_START"),
+            max_missing=job.number("MAX_MISSING") / 100,
+            flags=flags,
+            progress=job.stage("Checking the records", 0.2, 0.7),
+        )
+        job.warn(checked.warnings)
+        job.log(f"Flagged as suspect: {sum(station.flagged for station in checked.stations):,} values.")
+        _write_series(job, records, checked)
+        job.write.at_stations("SUMMARY", records, summary_table(checked), style=Categories("verdict", _VERDICT_COLOURS))
+        job.write.report(lambda report: quality_report(report, checked, series.values, shared.UNITS[kind]))
+
+
+def _inverted(job: Job, records: Records) -> BoolArray | None:
+    """The rows whose minimum is above their maximum. A code in one of them is no fault of the other."""
+    from ...algorithms.records.variables import impossible
+
+    fields = [job.optional_field(name) for name in ("TMIN_FIELD", "TMAX_FIELD")]
+    if not (fields[0] and fields[1]):
+        return None
+    low, high = records.features.numbers(fields[0]), records.features.numbers(fields[1])
+    step = records.axis.step
+    inverted = (low > high) & ~impossible(low, "temperature", step) & ~impossible(high, "temperature", step)
+    if inverted.sum() > 9 * (low <= high).sum():
+        raise DroughtLabError(f"'{fields[0]}' is nearly always above '{fields[1]}'. The two fields seem to be swapped.")
+    return inverted
+
+
+def _write_series(job: Job, records: Records, checked: QualityControl) -> None:
+    """Row by row, because two rows for one date may differ."""
+    import numpy as np
+
+    from ...algorithms.records import Flag
+    from ...algorithms.records.quality import CERTAINLY_WRONG, SUSPECT
+
+    features, cells = records.features, (records.index.steps, records.index.columns)
+    field = features.find(job.field("VALUE_FIELD")) or ""
+    columns, fields, raw = dict(features.columns), dict(features.fields), features.numbers(field)
+    bits = np.where(np.isnan(raw), 0, checked.flags[cells])
+    removed = {"none": 0, "wrong": int(CERTAINLY_WRONG), "suspect": int(SUSPECT)}[job.choice("REMOVE")]
+    if job.switch("ADJUST") or removed:
+        level = checked.adjusted()[cells] if job.switch("ADJUST") else raw
+        columns[field] = np.where(bits & removed, np.nan, np.where(np.isnan(level + raw), raw, level))
+        columns.setdefault(f"{field}_raw", raw)
+        del fields[field]
+        changed = np.count_nonzero((columns[field] != raw) & ~np.isnan(raw))
+        job.log(f"{changed:,} values were adjusted or removed. The originals are in '{field}_raw'.")
+    if earlier := features.find("flag"):
+        kept = next(name for number in range(1, len(columns) + 1) if not features.find(name := f"flag_{number}"))
+        columns[kept] = columns.pop(earlier)
+        del fields[earlier]
+        job.log(f"The input's own flags are kept in '{kept}'.")
+    columns["flag"] = np.array([Flag.words(code) or None for code in range(256)], dtype=object)[bits]
+    job.write.table("OUTPUT", columns, features.places, fields=fields, style=Categories("flag"))
