@@ -83,7 +83,7 @@ def fit_parma(
     one set of coefficients for all seasons, which keeps a persistence too weak to pay for a set
     each. `mean` is by default each season's own.
     """
-    data = _Standardised.of(series, period, first_season, mean)
+    data = Standardised.of(series, period, first_season, mean)
     orders = list(product(_orders(p, max_p), _orders(q, max_q)))
     sample = data.sample(*orders[-1])
     automatic = AUTOMATIC in (p, q)
@@ -110,11 +110,11 @@ def fit_parma(
 def refit(fit: ParmaFit, series: FloatArray, first_season: int = 0, mean: ArrayLike | None = None) -> ParmaFit:
     """A model of the same form as `fit`, for other values."""
     model = fit.model
-    data = _Standardised.of(series, model.period, first_season, mean)
+    data = Standardised.of(series, model.period, first_season, mean)
     return data.fit(data.sample(model.p, model.q), model.p, model.q, fit.shared)
 
 
-def _promising_fits(data: _Standardised, sample: Sample, forms: list[_Form]) -> dict[_Form, ParmaFit]:
+def _promising_fits(data: Standardised, sample: Sample, forms: list[_Form]) -> dict[_Form, ParmaFit]:
     """Seasonal MA terms take most of the time, so they are left out where the seasons are plainly alike."""
     fits = {(p, q, shared): data.fit(sample, p, q, shared) for p, q, shared in forms if shared or q == 0}
     losses = [fits[p, q, False].aic - fits[p, q, True].aic for p, q, shared in fits if shared and (p, q, False) in fits]
@@ -144,14 +144,16 @@ def _edge_warnings(model: Parma) -> tuple[str, ...]:
 
 
 @dataclass(frozen=True)
-class _Standardised:
+class Standardised:
+    """A series with zero mean and unit variance in each season."""
+
     values: FloatArray  # (time,) NaN where missing
     seasons: IntArray
     mean: FloatArray  # (season,)
     spread: FloatArray  # (season,) zero where the season is constant
 
     @classmethod
-    def of(cls, series: FloatArray, period: int, first_season: int, mean: ArrayLike | None) -> _Standardised:
+    def of(cls, series: FloatArray, period: int, first_season: int, mean: ArrayLike | None) -> Standardised:
         values = np.asarray(series, dtype=float)
         if np.isinf(values).any():
             raise DroughtLabError("The series holds an infinite value. Set it to missing.")

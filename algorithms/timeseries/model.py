@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import FloatArray
+from ..arrays import FloatArray, IntArray
 from ..errors import DroughtLabError
-from .recursion import band_of, convolve, deconvolve, growth_rate, predict_through_gaps, seasons_of
+from .recursion import band_of, convolve, deconvolve, growth_rate, lagged, predict_through_gaps, seasons_of
 
 _FORGOTTEN = 1e-4  # what is left of the starting state after the default warm-up
 
@@ -117,6 +117,20 @@ class Parma:
         """(time,): one-step prediction errors; NaN where the series is missing."""
         errors, _ = self._errors_and_states(series, first_season)
         return np.where(np.isnan(series), np.nan, errors)
+
+    def predict(self, series: FloatArray, origins: IntArray, horizon: int, first_season: int = 0) -> FloatArray:
+        """(origin, lead): the expected values after each origin, given the series up to and including it."""
+        errors, states = self._errors_and_states(series, first_season)
+        past = lagged(np.append(states, 0.0), self.p)[origins + 1]
+        noise = lagged(np.append(errors, 0.0), self.q)[origins + 1]
+        expected = np.empty((len(origins), horizon))
+        for lead in range(horizon):
+            seasons = (first_season + origins + lead + 1) % self.period
+            centred = (self.ar[seasons] * past).sum(axis=1) + (self.ma[seasons] * noise).sum(axis=1)
+            expected[:, lead] = centred + self.mean[seasons]
+            past = np.column_stack([centred, past])[:, : self.p]
+            noise = np.column_stack([np.zeros(len(origins)), noise])[:, : self.q]
+        return expected
 
     def _errors_and_states(self, series: FloatArray, first_season: int) -> tuple[FloatArray, FloatArray]:
         seasons, missing = seasons_of(len(series), self.period, first_season), np.isnan(series)

@@ -41,11 +41,11 @@ def band_of(coefficients: FloatArray, order: int = 0) -> FloatArray:
     return band
 
 
-def deconvolve(band: FloatArray, values: FloatArray) -> FloatArray:
-    """The inverse of `convolve`, for values (time, column)."""
+def deconvolve(band: FloatArray, values: FloatArray, transposed: bool = False) -> FloatArray:
+    """The inverse of `convolve`, or of its transpose, for values (time, column)."""
     if len(band) == 1 or values.size == 0:
         return values
-    return np.asarray(dtbtrs(band, values, uplo="L", diag="U")[0])
+    return np.asarray(dtbtrs(band, values, uplo="L", trans="T" if transposed else "N", diag="U")[0])
 
 
 def predict_through_gaps(
