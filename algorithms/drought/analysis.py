@@ -116,7 +116,7 @@ def _frequencies(
         names = name_some(past.events.table()["start"][beyond])
         warnings += (
             f"The past droughts that began in {names} lie far beyond anything in the input. Their return periods "
-            f"are cut off at {longest:,} years; more likely, the input understates droughts.",
+            f"are cut off at {longest:,} years. Unless the input is a wetter climate, it understates droughts.",
         )
     return curves, historic, warnings
 

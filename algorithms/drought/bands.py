@@ -76,21 +76,23 @@ def _replicate_levels(
     return levels_by_area(judged.events, judged.worst, periods), local
 
 
-def _log_reach(levels: FloatArray) -> FloatArray:
+def _log_reach(levels: FloatArray, least_mean: FloatArray | float = 0) -> FloatArray:
     """Half the width of a lognormal band, in logarithms, from (refit, ...) levels of which some may be 0."""
-    mean = levels.mean(axis=0)
+    mean = np.fmax(levels.mean(axis=0), least_mean)
     variation = levels.var(axis=0, ddof=1) / np.where(mean > 0, mean, 1) ** 2
     return np.asarray(stdtrit(len(levels) - 1, BAND_PERCENTILES[1] / 100) * np.sqrt(np.log1p(variation)))
 
 
 def _widened(curves: Curves, replicates: FloatArray) -> Curves:
     """The record's uncertainty and the simulation's chance are independent, so they add in squares."""
-    levels, reach = curves.levels, _log_reach(replicates)
+    levels, by_area = curves.levels, curves.settings.method == "worst_area"
+    # A rare class is absent from many refits, and a spread relative to their mean would explode.
+    reach = _log_reach(replicates, 0 if by_area else levels)
     low = levels - np.hypot(levels - curves.low, -levels * np.expm1(-reach))
     # A level of 0 has no relative band, yet a refit may well have droughts there.
     above = np.where(levels > 0, levels * np.expm1(reach), np.percentile(replicates, BAND_PERCENTILES[1], axis=0))
     bands = np.stack([np.maximum(low, 0), levels + np.hypot(curves.high - levels, above)])
-    if curves.settings.method == "worst_area":
+    if by_area:
         order = np.argsort(curves.periods)
         bands[:, order] = np.maximum.accumulate(falling(bands[:, order]), axis=1)
     return replace(curves, low=bands[0], high=bands[1], refits=len(replicates))

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import exprel
 
-from ..arrays import BoolArray, FloatArray
+from ..arrays import BoolArray, FloatArray, IntArray
 from ..data import TimeAxis
 from ..errors import DroughtLabError
 from ..progress import Progress, tracked
@@ -133,7 +133,7 @@ def _tail(ordered: FloatArray, periods: FloatArray) -> FloatArray:
     return np.asarray(mean * (1 - shape) * rarity * exprel(shape * rarity))
 
 
-def _excess_moments(top: FloatArray, used: FloatArray) -> tuple[FloatArray, FloatArray]:
+def _excess_moments(top: FloatArray, used: IntArray) -> tuple[FloatArray, FloatArray]:
     """The first two L-moments of each falling row's first `used` values, over the next one."""
     rank = np.arange(top.shape[1])
     excess = (top - np.take_along_axis(top, used, axis=1)) * (rank < used) / np.maximum(used, 1)

@@ -62,8 +62,8 @@ def find_runs(dry: BoolArray, known: BoolArray | None = None, max_gap: int = 0) 
     return Runs(series, first - series * (length + 2) - 1, after - first, ~(seen[first - 1] & seen[after]))
 
 
-def reduce_spans(operation: np.ufunc, values: NDArray[Any], start: IntArray, length: IntArray) -> FloatArray:
-    """Reduce the last axis over spans that are in order and do not overlap."""
+def reduce_spans(operation: Any, values: NDArray[Any], start: IntArray, length: IntArray) -> FloatArray:
+    """Reduce the last axis by a numpy ufunc, over spans that are in order and do not overlap."""
     if len(start) == 0:
         return np.zeros((*values.shape[:-1], 0))
     edges = np.column_stack([start, start + length]).ravel()

@@ -127,7 +127,8 @@ def _survey_block(
     )
     for shortfall in shortfalls(series, definition, block):
         cells = shortfall.cells
-        for total, values in zip(part.totals, (shortfall.known, shortfall.dry, shortfall.depth, shortfall.relative)):
+        measures: tuple[np.ndarray, ...] = (shortfall.known, shortfall.dry, shortfall.depth, shortfall.relative)
+        for total, values in zip(part.totals, measures):
             total += np.einsum("c,cm->m", block.areas[cells], values)
         part.has_data[cells], part.inside[cells] = True, shortfall.known.any(axis=1)
         part.thresholds[cells] = shortfall.thresholds
