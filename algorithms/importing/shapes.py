@@ -139,7 +139,8 @@ def _attributes(
     table: Table, layout: Layout, values: list[int], station: IntArray, options: ImportOptions, findings: Findings
 ) -> dict[str, NDArray[Any]]:
     """The other columns that are worth keeping. Beside twelve months, numbers that vary are the year's summaries."""
-    body, attributes = table.body, {}
+    body = table.body
+    attributes: dict[str, NDArray[Any]] = {}
     unused = set(layout.others) - set(values) - set(layout.with_role("element")[:1])
     if layout.with_role("x") and layout.with_role("y"):
         unused -= {layout.with_role("x")[0], layout.with_role("y")[0]}

@@ -55,18 +55,17 @@ def read_sources(
 
 
 def _read_sheet(sheet: Sheet, setting: Setting, findings: Findings) -> Rows | None:
-    ghcn = ghcn_table(sheet, findings)
+    if (ghcn := ghcn_table(sheet, findings)) is not None:
+        # The format leaves nothing to state. In its tenths of a degree, -99 is a cold night.
+        setting = replace(setting, options=ImportOptions(missing=("-9999", "-999.9"), usual_codes=False))
     table = ghcn or (find_table(sheet, setting.options.date_column, findings) if len(sheet) else None)
     if table is None or len(table.body) == 0:
         return None
     layout = find_layout(table, setting.options, setting.known, findings)
     if layout is None:
         return None
-    if ghcn is None:
-        return read_rows(table, layout, setting, findings)
-    # In tenths of a degree, -99 is a cold night.
-    options = replace(setting.options, missing=("-9999", "-999.9"), usual_codes=False)
-    return in_metric_units(read_rows(table, layout, replace(setting, options=options), findings), table, findings)
+    rows = read_rows(table, layout, setting, findings)
+    return in_metric_units(rows, table, findings) if ghcn else rows
 
 
 def _no_table(sheet: Sheet) -> str:
