@@ -23,7 +23,7 @@ from droughtlab.algorithms.forecast import (
 )
 from droughtlab.algorithms.forecast.search import genetic_search
 from droughtlab.algorithms.forecast.subset_model import lags_of, refit_best
-from droughtlab.algorithms.indices import SPI, fit_index, window_sums
+from droughtlab.algorithms.indices import spi
 from droughtlab.algorithms.timeseries.subsets import SubsetScreen
 from support.shared import colorado
 
@@ -32,11 +32,6 @@ from .harness import options, show
 SCALES, ENSEMBLE_SCALES = (1, 3, 6, 12, 24, 48), (3, 6, 12)
 HORIZON = 14
 SCORES = ["rmse", "rmse_persistence", "rmse_climatology", "coverage", "r", "r_persistence"]
-
-
-def spi(rain: StationSeries, scale: int) -> StationSeries:
-    sums, seasons = window_sums(rain.values, scale), rain.axis.seasons
-    return replace(rain, values=fit_index(sums, seasons, SPI).transform(sums, seasons))
 
 
 def mean_scores(network: NetworkForecast[StationForecast]) -> pd.DataFrame:
@@ -103,12 +98,15 @@ def statsmodels_seconds(series: FloatArray, switches: BoolArray) -> float:
 
 
 def main() -> None:
-    quick = options(__doc__).parse_args().quick
+    parser = options(__doc__)
+    parser.add_argument("--scales", type=int, nargs="+", default=SCALES, help="the scales of SPI, in months")
+    arguments = parser.parse_args()
+    quick = arguments.quick
     rain = colorado()[0]
     rain = rain.select(np.arange(0, len(rain.stations), 48 if quick else 1))
     searches, ensembles, speeds, seconds = [], [], [], []
-    for scale in SCALES[1:2] if quick else SCALES:
-        index, started = spi(rain, scale), time.process_time()
+    for scale in SCALES[1:2] if quick else arguments.scales:
+        index, started = replace(rain, values=spi(rain, scale).values), time.process_time()
         arima = forecast_arima(index, horizon=HORIZON)
         seconds.append({"Scale": scale, "armaforecast": time.process_time() - started})
         searches.append(search_row(scale, index, arima))

@@ -13,6 +13,7 @@ from ..data import StationSeries, TimeAxis
 from ..errors import DroughtLabError
 from ..indices import CLASS_LIMITS
 from ..progress import Progress, silent, stage
+from ..timeseries.recursion import growth_rate
 from ..timeseries.subsets import SubsetScreen
 from .baseline import Baseline, Seasons
 from .network import QUANTILES, NetworkForecast, Outlook, StationForecast, over_network
@@ -25,6 +26,7 @@ MAX_LAG, MAX_EXHAUSTIVE_LAG = 24, 8
 
 _LEAST_VALUES = 20
 _VALUES_A_LAG = 6
+_AR_EDGE = 0.998
 _SIGNIFICANCE = 0.01  # a network holds many stations, and one in twenty would fail at 0.05 by chance
 
 
@@ -134,7 +136,7 @@ def _forecast_station(
         values,
         Outlook(last, forecast[-1], quantiles[:, -1], below[0], classes, np.full(horizon, np.nan)),
         hindcast,
-        _warnings(checks, max_lag < options.max_lag, standardised, bool(np.isnan(mean[-1]).any())),
+        _warnings(models[0], checks, max_lag < options.max_lag, standardised, bool(np.isnan(mean[-1]).any())),
         models,
         differences,
         baseline.seasonal,
@@ -166,10 +168,14 @@ def _chances_below(limits: list[float], mean: FloatArray, error: FloatArray) -> 
     return np.asarray(ndtr((np.array(limits)[:, None] - mean) / np.maximum(error, 1e-12)))
 
 
-def _warnings(checks: ResidualChecks, shortened: bool, standardised: bool, incomplete: bool) -> tuple[str, ...]:
+def _warnings(
+    model: SubsetModel, checks: ResidualChecks, shortened: bool, standardised: bool, incomplete: bool
+) -> tuple[str, ...]:
     troubles = {
         "The record is too short for the longest lag, so fewer lags were searched.": shortened,
         "The values are not a standardised index, so the chances of drought are NULL.": not standardised,
+        "The model is at the edge of stationarity, so its intervals may be too narrow. If the series has a trend or "
+        "wanders, difference it; if it is short, lower the longest lag.": growth_rate(model.ar[None]) > _AR_EDGE,
         "A calendar month has too few values, so its forecast is NULL.": incomplete,
         "Correlation is left in the residuals (Ljung-Box p < 0.01), so longer lags may forecast better. For SPI or "
         "SPEI, the forecast tool usually does.": checks.ljung_box_p < _SIGNIFICANCE,

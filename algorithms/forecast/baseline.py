@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from scipy.special import fdtrc
 
 from ..arrays import FloatArray, IntArray
 from ..errors import DroughtLabError
@@ -33,11 +34,14 @@ class Baseline:
         own = months[: len(training)]
         seasonal = seasons == "remove" or (seasons == "detect" and _has_seasons(training, own))
         mean, spread = np.full(12, np.nanmean(training)), np.ones(12)
+        counts = np.bincount(own[~np.isnan(training)], minlength=12)
         if seasonal:
             mean = season_means(training, own, 12)
             spread = np.sqrt(season_means((training - mean[own]) ** 2, own, 12))
             spread[spread <= 1e-9 * np.nanmax(np.abs(training))] = 0.0
-            mean[np.bincount(own[~np.isnan(training)], minlength=12) < _LEAST_IN_A_SEASON] = np.nan
+            mean[counts < _LEAST_IN_A_SEASON] = np.nan
+        # An index that is undefined in a rainless month has no forecast there either.
+        mean[(counts == 0) & (np.bincount(own, minlength=12) >= _LEAST_IN_A_SEASON)] = np.nan
         level = cls(mean[months], spread[months], np.zeros(len(months)), seasonal)
         changes = np.diff(level.anomalies(training), differences)
         if np.isnan(changes).all() or np.nanstd(changes) <= 1e-9 * np.nanmax(np.abs(level.anomalies(training))):
@@ -58,8 +62,8 @@ class Baseline:
 
 def _has_seasons(values: FloatArray, months: IntArray) -> bool:
     """Whether the calendar months' means differ, by the analysis of variance."""
-    from scipy.special import fdtrc
-
+    if np.count_nonzero(np.diff(months)) + 1 < 12 * _LEAST_IN_A_SEASON:
+        return False
     present = ~np.isnan(values)
     values, months = values[present], months[present]
     groups = len(np.unique(months))

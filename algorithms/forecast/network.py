@@ -17,6 +17,7 @@ from .skill import DOUBTFUL, NO_SKILL, UNTESTED, Hindcast, Skill, score
 QUANTILES = (0.05, 0.25, 0.75, 0.95)
 MAX_HORIZON = 120
 
+_LEAST_COVERAGE = 0.8
 _SKILL_WARNINGS = {
     NO_SKILL: "There is no skill at {}: in hindcasts, the forecast was no better than the simpler guess of "
     "persistence or climatology.",
@@ -100,7 +101,13 @@ class NetworkForecast(Generic[Forecast]):
         return (*self._skill_warnings(), *warnings, *self._stale_warnings())
 
     def _skill_warnings(self) -> list[str]:
-        return [text.format(leads) for verdict, text in _SKILL_WARNINGS.items() if (leads := self.leads_with(verdict))]
+        warnings = [text.format(leads) for key, text in _SKILL_WARNINGS.items() if (leads := self.leads_with(key))]
+        coverage = min((skill.coverage for skill in self.skill if skill.verdict != UNTESTED), default=1.0)
+        if coverage < _LEAST_COVERAGE:
+            warnings.append(
+                f"The 90% intervals may be too narrow: in hindcasts they held as few as {coverage:.0%} of the values."
+            )
+        return warnings
 
     def _stale_warnings(self) -> list[str]:
         ends = {station: found.outlook.origin for station, found in self.forecasts.items()}

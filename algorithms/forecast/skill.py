@@ -88,12 +88,13 @@ def _score(lead: int, origins: IntArray, rows: FloatArray) -> Skill:
     squares = (rows[1:4] - observed) ** 2
     rmse = np.sqrt(squares.mean(axis=1))
     better = 1 + int(rmse[1:].argmin())
+    rounding = 1e-9 * np.abs(observed).max()  # over a rainless season an interval shrinks to a point
     # Stations share their weather, so the test counts dates and not stations.
     date = np.unique(origins, return_inverse=True)[1]
     return Skill(
         len(observed),
         *rmse.tolist(),
-        coverage=float(np.mean((lo <= observed) & (observed <= hi))),
+        coverage=float(np.mean((lo - rounding <= observed) & (observed <= hi + rounding))),
         mae=float(np.abs(forecast - observed).mean()),
         r=_correlation(forecast, observed),
         r_persistence=_correlation(persistence, observed),

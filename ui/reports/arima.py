@@ -28,7 +28,8 @@ def arima_report(report: Report, network: NetworkForecast[ArimaForecast], name: 
         report,
         network,
         "An index of a long scale shares most of its window with the month before, so its r is high with any method: "
-        "compare it with the r of persistence.",
+        "compare it with the r of persistence. An index that was calibrated on the whole record already knows a "
+        "little of the test period.",
     )
     _models(report, list(network.forecasts.values()))
     for station in stations_to_chart(network, charted):

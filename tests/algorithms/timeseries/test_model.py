@@ -88,3 +88,17 @@ def test_simulations_have_the_implied_moments_from_their_first_step():
 def test_after_a_gap_the_prediction_comes_from_the_last_known_value():
     residuals = Parma.plain([0.5]).residuals(np.array([4.0, np.nan, np.nan, 2.0]))
     np.testing.assert_allclose(residuals, [4.0, np.nan, np.nan, 2.0 - 4.0 / 8])
+
+
+def test_predictions_are_the_conditional_means_of_the_periodic_covariances():
+    model = Parma(
+        np.array([[0.7], [-0.4], [0.9]]), np.array([[0.3], [0.5], [-0.2]]), np.array([1, 2, 0.5]), np.arange(3.0)
+    )
+    series, origin, horizon = model.simulate(np.random.default_rng(3), 90, first_season=1), 70, 4
+    steps = np.arange(origin + 1 + horizon)
+    seasons = (1 + steps) % 3
+    covariance = model.autocovariances(len(steps))[seasons[np.maximum.outer(steps, steps)], abs(steps[:, None] - steps)]
+    past, future = slice(origin + 1), slice(origin + 1, None)
+    weights = np.linalg.solve(covariance[past, past], series[past] - model.mean[seasons[past]])
+    expected = model.mean[seasons[future]] + covariance[future, past] @ weights
+    np.testing.assert_allclose(model.predict(series, np.array([origin]), horizon, 1)[0], expected, atol=1e-9)
