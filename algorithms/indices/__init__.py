@@ -7,7 +7,7 @@ from .grids import GridIndex, spei_grid, spi_grid
 from .method import SPEI, SPI, IndexMethod
 from .pet import grid_pet, station_pet
 from .stations import StationIndex, spei, spi
-from .weather import Weather
+from .weather import Measurement, Weather
 
 __all__ = [
     "CLASS_LIMITS",
@@ -18,6 +18,7 @@ __all__ = [
     "FittedIndex",
     "GridIndex",
     "IndexMethod",
+    "Measurement",
     "StationIndex",
     "Weather",
     "classify",

@@ -29,17 +29,17 @@ class Range:
     high: float
     advice: str = ""
 
-    def require(self, values: FloatArray, axis: TimeAxis, place: Place) -> float:
-        """Refuse (time, series) values outside the range. Gives the lowest value."""
-        lowest = float(np.fmin.reduce(values, axis=None))
-        if lowest < self.low or np.fmax.reduce(values, axis=None) > self.high:
+    def require(self, values: FloatArray, axis: TimeAxis, place: Place) -> tuple[FloatArray, FloatArray]:
+        """Refuse (time, series) values outside the range. Gives each series' lowest and highest."""
+        lowest, highest = np.fmin.reduce(values), np.fmax.reduce(values)
+        if (lowest < self.low).any() or (highest > self.high).any():
             step, column = np.argwhere((values < self.low) | (values > self.high))[0]
             raise DroughtLabError(
                 f"The {self.name} at {place(column)} is {values[step, column]:g} for {axis.label(step)}, but it must "
                 f"be from {self.low:g} to {self.high:g} {self.unit}. If that is a code for missing data, mark it as "
                 f"missing; otherwise check the unit. {self.advice}".strip()
             )
-        return lowest
+        return lowest, highest
 
 
 def station_place(stations: Sequence[str]) -> Place:

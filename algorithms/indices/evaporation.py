@@ -22,7 +22,7 @@ _OVERCAST, _POLAR_NIGHT_SKY = 0.3, 0.7  # shares of the clear sky's radiation
 
 @dataclass(frozen=True)
 class Sun:
-    """The middle day of each time step."""
+    """Each day, or the 15th of each month."""
 
     radiation: FloatArray  # above the atmosphere
     hours: FloatArray  # of daylight; 0 in the polar night and 24 under the midnight sun
@@ -30,7 +30,7 @@ class Sun:
     @classmethod
     def of(cls, axis: TimeAxis, latitude: FloatArray) -> Sun:
         """Equations 21 to 25 and 34, for (series,) latitudes in degrees north."""
-        middle = axis.dates + ((axis.days - 1) // 2).astype("timedelta64[D]")
+        middle = axis.dates + np.timedelta64(14 if axis.step == "month" else 0, "D")
         days, of_step = np.unique((middle - middle.astype("datetime64[Y]")).astype(int) + 1, return_inverse=True)
         season, phi = 2 * np.pi * days[:, None] / 365, np.radians(latitude)
         declination = 0.409 * np.sin(season - 1.39)

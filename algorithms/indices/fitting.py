@@ -57,7 +57,7 @@ class FittedIndex:
         with np.errstate(divide="ignore", over="ignore"):
             with_zeros = np.flatnonzero(month.dry_share > 0)
             if 2 * len(with_zeros) > len(month.dry_share):
-                scores = scores_above_mass(scores, month.dry_share)
+                np.copyto(scores, scores_above_mass(scores, month.dry_share), where=month.dry_share > 0)
             elif len(with_zeros):
                 scores[..., with_zeros] = scores_above_mass(scores.take(with_zeros, -1), month.dry_share[with_zeros])
         dry = sums <= 0
@@ -80,7 +80,8 @@ class FittedIndex:
         sums = as_floats(sums)
         index = np.empty_like(sums) if out is None else out
         for season in np.unique(seasons).tolist():
-            index[seasons == season] = self.scores(sums[seasons == season], season)
+            rows = _rows_of(seasons, season)
+            index[rows] = self.scores(sums[rows], season)
         return index
 
     @property
@@ -118,8 +119,10 @@ def window_sums(values: FloatArray, scale: int) -> FloatArray:
 
 def fit_index(sums: FloatArray, seasons: IntArray, method: IndexMethod) -> FittedIndex:
     """Fit each calendar month of the reference period's (time, series) sums apart. NaN is missing."""
+    if method.distribution == "gamma" and method.zeros is None:
+        raise DroughtLabError("The gamma distribution starts at 0, so it suits rain but not a water balance.")
     sums = as_floats(sums)
-    return FittedIndex(method, tuple(_fit_month(sums[seasons == season], method) for season in range(12)))
+    return FittedIndex(method, tuple(_fit_month(sums[_rows_of(seasons, season)], method) for season in range(12)))
 
 
 def require_scale(scale: int) -> None:
@@ -133,13 +136,20 @@ def as_floats(values: FloatArray) -> FloatArray:
     return array if array.dtype == np.float32 else array.astype(float, copy=False)
 
 
+def _rows_of(seasons: IntArray, season: int) -> slice | IntArray:
+    """A slice where the rows are a year apart, since that needs no copy."""
+    rows = np.flatnonzero(seasons == season)
+    return slice(rows[0], rows[-1] + 1, 12) if len(rows) and (np.diff(rows) == 12).all() else rows
+
+
 def _fit_month(sample: FloatArray, method: IndexMethod) -> MonthFit:
-    """`sample` is (year, series), and is overwritten."""
+    """`sample` is (year, series)."""
     if len(sample) == 0:
         sample = np.full((1, sample.shape[1]), np.nan, sample.dtype)
     years = used = count_true(sample == sample)
     if method.zeros is not None and (dry := sample <= 0).any():
         used = years - count_true(dry)
+        sample = sample.copy()
         np.copyto(sample, np.nan, where=dry)
     low, high = np.fmin.reduce(sample, axis=0), np.fmax.reduce(sample, axis=0)
     status = np.zeros(len(years), np.int8)
@@ -148,7 +158,7 @@ def _fit_month(sample: FloatArray, method: IndexMethod) -> MonthFit:
     status[years < method.min_years] = Status.TOO_FEW_YEARS
     refused = status != Status.FITTED
     if refused.any():
-        sample += np.where(refused, np.nan, 0).astype(sample.dtype)
+        sample = sample + np.where(refused, np.nan, 0).astype(sample.dtype)
     distribution, by_moments_instead = _fit_distribution(sample, method, ~refused)
     status[by_moments_instead] = Status.NO_MAXIMUM
     status[~refused & ~distribution.fitted] = Status.NO_VARIATION

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
-from ..arrays import FloatArray
+from ..arrays import BoolArray, FloatArray
 from ..data import Grid, GridSeries, TimeAxis
 from ..data.gridseries import BLOCK_VALUES, cell_blocks
 from ..errors import DroughtLabError
@@ -20,12 +21,14 @@ from .caveats import CellCaveats, Range, cell_place
 from .classes import CLASS_LIMITS, classify
 from .method import SPEI, SPI, IndexMethod
 from .reference import Reference, Years
-from .standardise import PET_RANGE, Recipe, pet_caveats
+from .standardise import Recipe, check_pet
 
-_TILE_VALUES = 1_500_000  # a calendar month of a tile then fits in a core's cache
+_TILE_VALUES = 2_100_000  # a calendar month of a tile then fits in a core's cache
+_BUFFER_VALUES = 1024
 _SLOW_BLOCK_VALUES = 300_000  # a search for the likelihood's maximum still answers cancel within a second
 _RAIN_RANGE = Range("precipitation", "mm a month", -0.5, 9500)
 _SLIGHTLY_NEGATIVE = "Rain of less than 0.5 mm below zero, as rounding in models leaves it, was set to 0 {where}."
+_WITHOUT_PET = "There is rain but no PET {where}, and so no index."
 _DRY_LIMITS = CLASS_LIMITS[:3]
 
 
@@ -91,7 +94,7 @@ class GridIndex:
                 target and files.enter_context(series_file(target, self, name, ""))
                 for target, name in ((path, self.recipe.field), (classes_path, f"{self.recipe.field}_class"))
             )
-            for cells, block in zip(blocks, executor.map(self._compute, blocks, progress)):
+            for block, cells in zip(executor.map(self._compute, blocks, progress), blocks):
                 caveats.merge(block.caveats)
                 cells_with_data += block.cells_with_data
                 if index_file:
@@ -111,22 +114,35 @@ class GridIndex:
         rain, pet = self.rain.read(cells), None if self.pet is None else self.pet.read(cells)
         index, caveats, cells_with_data = np.empty(rain.shape, np.float32), CellCaveats(), 0
         first_cell = cells.indices(self.grid.size)[0]
-        for tile in tiles(rain.shape, _TILE_VALUES):
-            values, place = rain[:, tile], cell_place(self.grid, first_cell + tile.start)
-            if _RAIN_RANGE.require(values, self.axis, place) < 0:
-                caveats.add({_SLIGHTLY_NEGATIVE: (values < 0).any(axis=0)})
-                values = np.maximum(values, 0)
-            if pet is not None:
-                PET_RANGE.require(pet[:, tile], self.axis, place)
-                caveats.add(pet_caveats(pet[:, tile]))
-                values = values - pet[:, tile]
-            has_data = ~np.isnan(np.fmax.reduce(values, axis=0))
-            cells_with_data += int(has_data.sum())
-            if has_data.any():
-                caveats.add(self.recipe.caveats(*self.recipe.apply(values, index[:, tile]), has_data))
-            else:
-                index[:, tile] = np.nan
+        with _unbuffered():
+            for tile in tiles(rain.shape, _TILE_VALUES):
+                values, place = rain[:, tile], cell_place(self.grid, first_cell + tile.start)
+                lowest, _ = _RAIN_RANGE.require(values, self.axis, place)
+                if (lowest < 0).any():
+                    caveats.add({_SLIGHTLY_NEGATIVE: lowest < 0})
+                    values = np.maximum(values, 0)
+                if pet is not None:
+                    caveats.add(check_pet(pet[:, tile], self.axis, place))
+                    values = values - pet[:, tile]
+                has_data = self._fill(index[:, tile], values, caveats)
+                caveats.add({_WITHOUT_PET: np.isfinite(lowest) & ~has_data})
+                cells_with_data += int(has_data.sum())
         return _Block(index, caveats, cells_with_data)
+
+    def _fill(self, index: FloatArray, values: FloatArray, caveats: CellCaveats) -> BoolArray:
+        """Compute the index of the cells that have data, and say which they are."""
+        has_data = np.isfinite(values[0])
+        if not has_data.all():
+            has_data = np.isfinite(np.fmin.reduce(values))
+        if has_data.all():
+            caveats.add(self.recipe.caveats(*self.recipe.apply(values, index)))
+            return has_data
+        index[:] = np.nan
+        if has_data.any():  # most of a global grid is sea
+            on_land, fitted = self.recipe.apply(values.compress(has_data, axis=1))
+            caveats.add(self.recipe.caveats(on_land, fitted))
+            index[:, has_data] = on_land
+        return has_data
 
 
 def spi_grid(rain: GridSeries, scale: int, method: IndexMethod = SPI, reference: Years = (None, None)) -> GridIndex:
@@ -150,6 +166,16 @@ def tiles(shape: tuple[int, ...], most_values: int) -> list[slice]:
     months, cells = shape
     count = -(-cells // max(most_values // months, 1))
     return [slice(cells * part // count, cells * (part + 1) // count) for part in range(count)]
+
+
+@contextmanager
+def _unbuffered() -> Iterator[None]:
+    """numpy copies rows that are shorter than its buffer before it works on them, which doubles the time."""
+    usual = np.setbufsize(_BUFFER_VALUES)
+    try:
+        yield
+    finally:
+        np.setbufsize(usual)
 
 
 def _dry_areas(index: FloatArray, cell_areas: FloatArray) -> FloatArray:

@@ -29,7 +29,7 @@ class IndexMethod:
         options = {
             "distribution": tuple(DISTRIBUTION_NAMES),
             "fit": ("lmoments", "likelihood"),
-            "zeros": ("centre", "upper") if self.distribution == "gamma" else ("centre", "upper", None),
+            "zeros": ("centre", "upper", None),
         }
         for name, allowed in options.items():
             if getattr(self, name) not in allowed:

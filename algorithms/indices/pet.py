@@ -18,7 +18,7 @@ from ..rasters import FileSeries, align_series
 from ..rasters.writing import series_file
 from .caveats import CellCaveats, cell_place, station_place, station_warnings
 from .grids import tiles
-from .weather import VARIABLES, PetMethod, Weather, daily_pet, needed_variables
+from .weather import USUAL_MEASUREMENT, VARIABLES, Measurement, PetMethod, Weather, daily_pet, needed_variables
 
 _TILE_VALUES = 60_000  # Penman-Monteith holds some twenty float64 arrays at once
 
@@ -48,7 +48,7 @@ class GridPet:
     method: PetMethod
     inputs: Mapping[str, GridSeries]
     elevation: FloatArray | None  # (cell,)
-    wind_height: float
+    measurement: Measurement
     warnings: tuple[str, ...]
 
     def read(self, cells: slice) -> FloatArray:
@@ -75,7 +75,7 @@ class GridPet:
         for tile in tiles(pet.shape, _TILE_VALUES):
             values = {name: array[:, tile].astype(float) for name, array in block.items()}
             heights = None if elevation is None else elevation[tile]
-            weather = Weather(self.axis, values, latitude[tile], heights, self.wind_height)
+            weather = Weather(self.axis, values, latitude[tile], heights, self.measurement)
             rate, found = daily_pet(weather, self.method, cell_place(self.grid, start + tile.start))
             pet[:, tile] = rate * self.days[:, np.newaxis]
             caveats.add(found)
@@ -93,7 +93,7 @@ def grid_pet(
     inputs: Mapping[str, GridSeries],
     method: PetMethod = "thornthwaite",
     elevation: FloatArray | None = None,
-    wind_height: float = 2.0,
+    measurement: Measurement = USUAL_MEASUREMENT,
 ) -> GridPet:
     """PET from monthly means named as for `Weather`, on the grid and months of the mean or minimum temperature."""
     names = needed_variables(method, inputs)
@@ -105,4 +105,4 @@ def grid_pet(
     }
     days = like.days if isinstance(like, FileSeries) else like.axis.days
     warnings = tuple(warning for series in aligned.values() for warning in series.warnings)
-    return GridPet(like.grid, like.axis, days, method, aligned, elevation, wind_height, warnings)
+    return GridPet(like.grid, like.axis, days, method, aligned, elevation, measurement, warnings)

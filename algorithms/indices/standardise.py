@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray
+from ..arrays import FloatArray
 from ..data import TimeAxis
-from .caveats import Caveats, Range
+from .caveats import Caveats, Place, Range
 from .fitting import INDEX_LIMIT, FittedIndex, Status, fit_index, require_scale, window_sums
 from .method import FEWEST_VALUES, IndexMethod
 from .reference import ADVISED_YEARS, Reference
 
 # Slightly negative PET is dew, and is kept.
-PET_RANGE = Range("PET", "mm a month", -90, 1500)
+_PET_RANGE = Range("PET", "mm a month", -90, 1500)
 _LEAST_PEAK_PET = 20  # mm in the warmest month; even Greenland's coast has more
 
 
@@ -54,8 +54,7 @@ class Recipe:
         fitted = fit_index(sums[self.reference.steps], seasons[self.reference.steps], self.method)
         return fitted.transform(sums, seasons, out), fitted
 
-    def caveats(self, index: FloatArray, fitted: FittedIndex, expected: BoolArray) -> Caveats:
-        """`expected` (series,) leaves out those that nobody expects an index for, such as cells at sea."""
+    def caveats(self, index: FloatArray, fitted: FittedIndex) -> Caveats:
         status, name = fitted.status, self.name
         extreme = np.zeros(status.shape, bool)
         for step, season in enumerate(self.axis.seasons[:12].tolist()):
@@ -64,7 +63,7 @@ class Recipe:
         return {
             f"{name} has no values {{where}}: too few years. Each calendar month needs {self.method.min_years} "
             f"complete sums in {self.reference.first}–{self.reference.last}. Fill the gaps, or use a longer "
-            "record or reference period.": (status == Status.TOO_FEW_YEARS) & expected,
+            "record or reference period.": status == Status.TOO_FEW_YEARS,
             f"{name} has no values {{where}}: too few wet years. Rain fell in fewer than {FEWEST_VALUES} years "
             "of the reference period, so no distribution can be fitted. A rainless season is not a drought; "
             "a longer scale reaches into the wet season.": status == Status.TOO_FEW_WET,
@@ -87,9 +86,10 @@ class Recipe:
         return ADVISED_YEARS - (self.scale > 1)
 
 
-def pet_caveats(pet: FloatArray) -> Caveats:
+def check_pet(pet: FloatArray, axis: TimeAxis, place: Place) -> Caveats:
+    """Refuse (month, series) values that cannot be PET in mm, and doubt those that are too small."""
     text = (
         f"PET never reaches {_LEAST_PEAK_PET} mm a month {{where}}. Unless that is ice, it is probably in mm a day "
         "or in metres, and the index is wrong: give it in mm a month."
     )
-    return {text: np.fmax.reduce(pet, axis=0) < _LEAST_PEAK_PET}
+    return {text: _PET_RANGE.require(pet, axis, place)[1] < _LEAST_PEAK_PET}

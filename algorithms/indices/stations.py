@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray
+from ..arrays import FloatArray
 from ..data import StationSeries
 from ..errors import DroughtLabError
 from .caveats import Range, station_place, station_warnings
 from .fitting import FittedIndex
 from .method import SPEI, SPI, IndexMethod
 from .reference import Reference, Years
-from .standardise import PET_RANGE, Recipe, pet_caveats
+from .standardise import Recipe, check_pet
 
 _BALANCE_RANGE = Range("water balance", "mm a month", -900, 9500)
 
@@ -54,8 +54,7 @@ def spei(
         taken = "There is no PET, so the values are taken as the water balance (precipitation less PET) itself."
         return _index(rain, scale, method, reference, () if pet is None else (taken,))
     rain.require_rain()
-    PET_RANGE.require(pet.values, pet.axis, place)
-    warnings = station_warnings(pet_caveats(pet.values), rain.stations, rain.axis)
+    warnings = station_warnings(check_pet(pet.values, pet.axis, place), rain.stations, rain.axis)
     return _index(replace(rain, values=rain.values - pet.values), scale, method, reference, warnings)
 
 
@@ -68,6 +67,5 @@ def _index(
 ) -> StationIndex:
     recipe = Recipe(series.axis, scale, method, Reference.of(series.axis, years))
     values, fitted = recipe.apply(series.values)
-    everywhere: BoolArray = np.ones(len(series.stations), bool)
-    found = station_warnings(recipe.caveats(values, fitted, everywhere), series.stations, series.axis)
+    found = station_warnings(recipe.caveats(values, fitted), series.stations, series.axis)
     return StationIndex(recipe, series, values, fitted, (*recipe.warnings, *warnings, *found))

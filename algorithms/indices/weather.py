@@ -40,6 +40,18 @@ _HOT, _HARDLY_ANY_HEAT = 26.5, 2.0  # Thornthwaite's curve ends at this temperat
 
 
 @dataclass(frozen=True)
+class Measurement:
+    """How Penman-Monteith reads wind and mean humidity."""
+
+    wind_height: float = 2.0  # metres
+    # The saturation pressures at the two extremes are averaged as in FAO-56's equation 19, or as in R's SPEI.
+    humidity_mean: Literal["arithmetic", "harmonic"] = "arithmetic"
+
+
+USUAL_MEASUREMENT = Measurement()
+
+
+@dataclass(frozen=True)
 class Weather:
     """Daily or monthly means at some places. `values` holds (time, series) arrays named as in `VARIABLES`."""
 
@@ -47,7 +59,7 @@ class Weather:
     values: Mapping[str, FloatArray]
     latitude: FloatArray  # (series,) degrees north
     elevation: FloatArray | None = None  # (series,) metres
-    wind_height: float = 2.0  # metres
+    measurement: Measurement = USUAL_MEASUREMENT
 
     def __getitem__(self, name: str) -> FloatArray:
         """A variable; NaN if it was not given."""
@@ -78,7 +90,9 @@ def daily_pet(weather: Weather, method: PetMethod, place: Place) -> tuple[FloatA
     sun = formulas.Sun.of(weather.axis, weather.latitude)
     uses_mean = method == "thornthwaite" and "tmean" in weather.values
     swapped = (weather["tmin"] > weather["tmax"]) & (not uses_mean)
-    tmin, tmax = np.where(swapped, np.nan, weather["tmin"]), weather["tmax"]
+    # One field or raster given twice would have no range, and so no PET by Hargreaves.
+    twice = (np.fmax.reduce(np.abs(weather["tmax"] - weather["tmin"])) == 0) & (method != "thornthwaite")
+    tmin, tmax = np.where(swapped | twice, np.nan, weather["tmin"]), weather["tmax"]
     caveats: Caveats = {}
     if method == "thornthwaite":
         rate, caveats = _thornthwaite(weather["tmean"] if uses_mean else (tmin + tmax) / 2, weather.axis, sun)
@@ -89,6 +103,8 @@ def daily_pet(weather: Weather, method: PetMethod, place: Place) -> tuple[FloatA
     return np.maximum(rate, 0), {
         "The minimum temperature is above the maximum in some time steps {where}. Those have no PET; check whether "
         "the two are swapped.": swapped.any(axis=0),
+        "The minimum and maximum temperature are always equal {where}, so there is no PET. Check that they are "
+        "not the same field or variable.": twice,
         **caveats,
         "The formula gives negative PET in deep cold or darkness {where}. It was set to 0.": (rate < 0).any(axis=0),
     }
@@ -117,7 +133,7 @@ def _penman_monteith(
     measured_solar = _first_known(weather["radiation"], sun.from_sunshine(weather["sunshine"]))
     vapour = _first_known(measured_vapour, formulas.saturation(tmin))
     solar = _first_known(measured_solar, sun.from_temperature(tmin, tmax, elevation))
-    wind = np.nan_to_num(formulas.wind_at_two_metres(weather["wind"], weather.wind_height), nan=_USUAL_WIND)
+    wind = np.nan_to_num(formulas.wind_at_two_metres(weather["wind"], weather.measurement.wind_height), nan=_USUAL_WIND)
     energy = formulas.net_radiation(tmin, tmax, vapour, solar, sun.clear(elevation))
     if weather.axis.step == "month":
         energy -= formulas.monthly_soil_heat((tmin + tmax) / 2)
@@ -149,10 +165,12 @@ def _vapour_pressure(weather: Weather, tmin: FloatArray, tmax: FloatArray, place
                 f"The {VARIABLES[name].name} at {place(shares[0])} is never above 1. Give it in per cent."
             )
     at_dawn, at_noon = formulas.saturation(tmin), formulas.saturation(tmax)
+    is_harmonic = weather.measurement.humidity_mean == "harmonic"
+    saturated = 2 / (1 / at_dawn + 1 / at_noon) if is_harmonic else (at_dawn + at_noon) / 2
     return _first_known(
         formulas.saturation(weather["dewpoint"]),
         (at_dawn * weather["humidity_max"] + at_noon * weather["humidity_min"]) / 200,
-        (at_dawn + at_noon) * weather["humidity"] / 200,
+        saturated * weather["humidity"] / 100,
         at_dawn * weather["humidity_max"] / 100,
     )
 

@@ -26,7 +26,8 @@ def read_raster(source: str | Path) -> Raster:
     """Every band, in memory. For a grid series use `open_grid_series`."""
     stack = band_stack(str(source))
     with open_bands(str(source)) as dataset:
-        descriptions = tuple(text or "" for text in dataset.descriptions)
+        in_netcdf = dataset.tags().get("band#descriptions", "").splitlines()
+        descriptions = tuple(text or "" for text in in_netcdf or dataset.descriptions)
     bands = stack.read(slice(None), slice(None))
     return Raster(stack.placement.grid, bands.reshape(len(bands), -1), descriptions, stack.unit)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -14,7 +15,7 @@ from numpy.typing import NDArray
 
 from ..arrays import FloatArray
 from ..errors import DroughtLabError
-from .bindings import checked, has_bindings, quiet_gdal
+from .bindings import checked, has_bindings, quiet_gdal, unreadable
 from .stack import Packing
 
 _SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
@@ -71,6 +72,17 @@ class NetcdfFile:
     def texts(self, name: str) -> list[str]:
         return [text or "" for text in checked(checked(self._root.OpenMDArray(name)).Read())]
 
+    def least_bytes(self) -> int:
+        """What the numbers take up uncompressed."""
+        total = 0
+        for variable in (found for found in self.variables().values() if not found.is_text):
+            size = self._root.OpenMDArray(variable.name).GetDataType().GetSize()
+            # GDAL 3.6 presents signed bytes as 16-bit numbers, which only a larger fill value rules out.
+            if size == 2 and not any(abs(fill) > 255 for fill in variable.packing().fills):
+                size = 1
+            total += size * math.prod(variable.shape)
+        return total
+
     def close(self) -> None:
         self._root = None
 
@@ -109,9 +121,18 @@ def open_netcdf(path: str | Path) -> Iterator[NetcdfFile]:
     with _LIBRARY_LOCK, quiet_gdal(label) as gdal:
         file = NetcdfFile(checked(gdal.OpenEx(str(path), gdal.OF_MULTIDIM_RASTER)))
         try:
+            _require_whole(Path(path), file)
             yield file
         finally:
             file.close()
+
+
+def _require_whole(path: Path, file: NetcdfFile) -> None:
+    """The library reads the lost part of a classic file as zeros, which would pass for a drought."""
+    with path.open("rb") as stream:
+        is_classic = stream.read(3) == b"CDF"
+    if is_classic and path.stat().st_size < file.least_bytes():
+        raise unreadable(f"'{path.name}'", "it is cut short")
 
 
 def _attributes(owner: Any) -> dict[str, Any]:

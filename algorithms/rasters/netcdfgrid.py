@@ -13,7 +13,7 @@ from ..arrays import FloatArray
 from ..errors import DroughtLabError
 from .bands import crs_of, label_of, open_bands
 from .cftime import is_time_unit
-from .dating import dates_from_times
+from .dating import dates_from_texts, dates_from_times
 from .flat import Window
 from .netcdf import NetcdfFile, Variable, open_netcdf
 from .stack import Dates, Packing, Placement, Stack
@@ -125,8 +125,9 @@ def _choose(variables: Mapping[str, Variable], name: str | None, usual_names: Se
 
 def _dates(file: NetcdfFile, variables: Mapping[str, Variable], dimension: str) -> Dates | None:
     timed = [found for found in variables.values() if found.dimensions == (dimension,) and is_time_unit(found.unit)]
-    if not timed:
-        return None
+    if not timed:  # some ERA5 files have numbers such as 19810101
+        is_numbered = dimension in variables and not variables[dimension].is_text
+        return dates_from_texts([f"{number:.0f}" for number in file.stored(dimension)]) if is_numbered else None
     time = next((found for found in timed if found.name == dimension), timed[0])
     bounds = variables.get(str(time.attributes.get("bounds")))
     values = file.stored(time.name).astype(float)

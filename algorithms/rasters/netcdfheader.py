@@ -6,6 +6,7 @@ short header and then plain arrays, so its values go through `FlatFile`, as a Ge
 
 from __future__ import annotations
 
+import re
 import struct
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -23,15 +24,14 @@ _DIMENSION_LIST, _VARIABLE_LIST, _ATTRIBUTE_LIST = 10, 11, 12
 _TEXT = 2
 _TYPES = {"int32": 4, "float32": 5, "float64": 6}
 _CF_UNITS = {"°C": "degC", "": "1"}
-# PROJ's names and CF's, for the projections that DroughtLab chooses. Any other is given as WKT alone.
-_ORIGIN = {"lat_0": "latitude_of_projection_origin", "x_0": "false_easting", "y_0": "false_northing"}
-_PROJECTIONS = {
-    "longlat": ("latitude_longitude", {}),
-    "laea": ("lambert_azimuthal_equal_area", {**_ORIGIN, "lon_0": "longitude_of_projection_origin"}),
-    "tmerc": (
-        "transverse_mercator",
-        {**_ORIGIN, "lon_0": "longitude_of_central_meridian", "k": "scale_factor_at_central_meridian"},
-    ),
+# WKT's names and CF's, for the projections that DroughtLab chooses. Any other is given as WKT alone.
+_PROJECTIONS = ("transverse_mercator", "lambert_azimuthal_equal_area")
+_PARAMETERS = {
+    "latitude_of_origin": "latitude_of_projection_origin",
+    "latitude_of_center": "latitude_of_projection_origin",
+    "longitude_of_center": "longitude_of_projection_origin",
+    "central_meridian": "longitude_of_central_meridian",
+    "scale_factor": "scale_factor_at_central_meridian",
 }
 
 
@@ -98,7 +98,7 @@ def _space(grid: Grid) -> tuple[_Variable, _Variable, _Variable]:
         for (name, standard_name, unit), values, axis in zip(names, centres, "YX")
     )
     mapping = {
-        **_cf_projection(crs.to_dict()),
+        **({"grid_mapping_name": "latitude_longitude"} if crs.is_geographic else _cf_projection(crs.to_wkt())),
         "crs_wkt": crs.to_wkt(),
         "spatial_ref": crs.to_wkt(),
         "GeoTransform": " ".join(repr(float(number)) for number in grid.geotransform),
@@ -106,14 +106,13 @@ def _space(grid: Grid) -> tuple[_Variable, _Variable, _Variable]:
     return y, x, _Variable("crs", (), np.zeros((), np.int32), mapping)
 
 
-def _cf_projection(proj: dict[str, Any]) -> dict[str, Any]:
-    if proj.get("proj") == "utm":
-        northing = 1e7 if proj.get("south") else 0
-        proj = {"proj": "tmerc", "lon_0": 6 * proj["zone"] - 183, "k": 0.9996, "x_0": 5e5, "y_0": northing}
-    if proj.get("proj") not in _PROJECTIONS:
+def _cf_projection(wkt: str) -> dict[str, Any]:
+    projection = re.search(r'PROJECTION\["(\w+)"', wkt)
+    if projection is None or projection[1].lower() not in _PROJECTIONS:
         return {}
-    name, parameters = _PROJECTIONS[proj["proj"]]
-    return {"grid_mapping_name": name, **{cf: float(proj.get(key, 0)) for key, cf in parameters.items()}}
+    parameters = re.findall(r'PARAMETER\["(\w+)",([^]]+)]', wkt)
+    named = {_PARAMETERS.get(name, name): float(value) for name, value in parameters}
+    return {"grid_mapping_name": projection[1].lower(), **named}
 
 
 def _header(variables: Sequence[_Variable], starts: Sequence[int]) -> bytes:

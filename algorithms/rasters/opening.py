@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -27,6 +28,7 @@ from .stack import Dates, Stack
 from .units import UNITS, Conversion, Quantity, conversion
 
 _RASTER_ENDINGS = (".tif", ".tiff", ".tif.gz", ".nc", ".nc4", ".bil", ".img", ".asc")
+_RECORDED_YEARS = range(1850, 2030)
 _ECMWF_EVAPORATION = ("pev", "e")
 
 
@@ -51,9 +53,11 @@ def open_grid_series(
     cells: a large compressed input is then not unpacked into a temporary file first.
     """
     path, named = split_source(str(source))
+    if os.path.exists(path):  # a cluster's workers start in folders of their own
+        path = os.path.abspath(path)
     files = _files(Path(path), with_siblings)
     sources = [f"/vsigzip/{file}" if file.suffix == ".gz" else str(file) for file in files] or [path]
-    label = f"the folder '{files[0].absolute().parent.name}'" if files else label_of(path)
+    label = f"the folder '{files[0].parent.name}'" if files else label_of(path)
     stacks = [open_stack(one, named or variable, usual_names) for one in tracked(sources, stage(progress, 0, 0.1))]
     for stack in stacks[1:]:
         grid, first = stack.placement.grid, stacks[0].placement.grid
@@ -177,6 +181,11 @@ def _warnings(series: FileSeries, start: str | None, quantity: Quantity | None, 
         warnings.append(f"These months are not in {series.label}, and count as missing: {months}.")
     if start is not None and dates_from_start(start, 1).months[0] != axis.start:
         warnings.append(f"START ({start}) is not used for {series.label}, whose own dates start in {axis.label(0)}.")
+    if start is not None and first.stack.dates is None and axis.years[0] in _RECORDED_YEARS and axis.years[-1] > 2100:
+        warnings.append(
+            f"As months, the {len(axis):,} bands of {series.label} run to the year {axis.years[-1]}. "
+            "If they are days, the results mean nothing: turn them into monthly values first."
+        )
     if quantity == "water" and unit is None and first.conversion.factor == 1000 and not first.conversion.per_day:
         warnings.append(
             f"The metres of {series.label} are taken as monthly totals. If they are ERA5's monthly means, "

@@ -39,7 +39,7 @@ class Pet(Tool):
                 for name, texts in _VARIABLES.items()
             ),
             p.field("ELEVATION_FIELD", "Elevation (m)", "For Penman-Monteith.", "elevation", optional=True),
-            petinputs.wind_height(),
+            *petinputs.measurement_parameters(),
             p.layer_output("OUTPUT", "PET", "The input's rows, with the field pet in mm a time step."),
         ]
 
@@ -59,7 +59,7 @@ class Pet(Tool):
             {name: records.series(field).values for name, field in used.items()},
             records.positions()[:, 1],
             records.station_values(heights) if heights else None,
-            job.number("WIND_HEIGHT"),
+            petinputs.measurement(job),
         )
         pet = station_pet(records.stations, weather, method)
         job.warn(pet.warnings)

@@ -2,7 +2,13 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from ..framework import parameters as p
+
+if TYPE_CHECKING:
+    from ...algorithms.indices import Measurement
+    from ..framework.job import Job
 
 SOURCE = "Thornthwaite (1948); Hargreaves and Samani (1985); FAO Irrigation and Drainage Paper 56 (Allen et al. 1998)."
 NEEDS = (
@@ -35,6 +41,28 @@ def method() -> p.Parameter:
     )
 
 
-def wind_height() -> p.Parameter:
-    help = "Weather services, ERA5 and climate models give the wind at 10 m; farm stations at 2 m."
-    return p.number("WIND_HEIGHT", "Height of the wind speed (m)", help, 2, 0.5, 100, advanced=True)
+def measurement_parameters() -> list[p.Parameter]:
+    return [
+        p.number(
+            "WIND_HEIGHT",
+            "Height of the wind speed (m)",
+            "Weather services, ERA5 and climate models give the wind at 10 m; farm stations at 2 m.",
+            2,
+            0.5,
+            100,
+            advanced=True,
+        ),
+        p.choice(
+            "HUMIDITY_RULE",
+            "Vapour pressure from mean humidity",
+            "The older rule, which R's SPEI uses, takes the air as drier and gives a little more PET.",
+            {"arithmetic": "FAO-56, equation 19", "harmonic": "Harmonic mean (Allen et al. 1994)"},
+            advanced=True,
+        ),
+    ]
+
+
+def measurement(job: Job) -> Measurement:
+    from ...algorithms.indices import Measurement
+
+    return Measurement(job.number("WIND_HEIGHT"), job.choice("HUMIDITY_RULE"))

@@ -41,7 +41,7 @@ class PetRaster(Tool):
             p.raster(
                 "DEM", "Elevation model (m)", "For Penman-Monteith; any grid or CRS.", optional=True, advanced=True
             ),
-            petinputs.wind_height(),
+            *petinputs.measurement_parameters(),
             *reading,
             *(common.variable(f"{name}_VARIABLE", f"NetCDF variable of {name}") for name in ("TMIN", "TMAX")),
             steps.unit("UNIT", "the temperatures", "degC, K or degF"),
@@ -69,10 +69,8 @@ class PetRaster(Tool):
         }
         uses_heights = method == "penman" and job.given("DEM")
         elevation = resample_raster(job.read.raster_source("DEM"), inputs["tmin"].grid) if uses_heights else None
-        pet, computing = (
-            grid_pet(inputs, method, elevation, job.number("WIND_HEIGHT")),
-            job.stage("Computing PET", 0.3, 1),
-        )
+        pet = grid_pet(inputs, method, elevation, petinputs.measurement(job))
+        computing = job.stage("Computing PET", 0.3, 1)
         job.write.file(
             "OUTPUT",
             lambda path: job.warn(pet.write(path, executor=job.executor(), progress=computing)),

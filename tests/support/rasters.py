@@ -1,0 +1,67 @@
+"""Rasters as others write them. Nothing here uses our own reader or writer."""
+
+import numpy as np
+from osgeo import gdal, gdal_array, osr
+from scipy.io import netcdf_file
+
+PLACE = (50.0, 0.5, 0.0, 36.0, 0.0, -0.5)
+
+
+def month_labels(count, year=1981, month=1):
+    return [str(label) for label in np.datetime64(f"{year:04d}-{month:02d}") + np.arange(count)]
+
+
+def geotiff(path, values, labels=(), *, place=PLACE, epsg=4326, options=(), nodata=None, unit="", packing=None):
+    """(band, row, column) values."""
+    kind = gdal_array.NumericTypeCodeToGDALTypeCode(values.dtype.type)
+    dataset = gdal.GetDriverByName("GTiff").Create(str(path), *values.shape[::-1], kind, list(options))
+    dataset.SetGeoTransform(place)
+    if epsg:
+        crs = osr.SpatialReference()
+        crs.ImportFromEPSG(epsg)
+        dataset.SetProjection(crs.ExportToWkt())
+    for number, layer in enumerate(values):
+        band = dataset.GetRasterBand(number + 1)
+        band.SetDescription(labels[number] if labels else "")
+        band.SetUnitType(unit)
+        if nodata is not None:
+            band.SetNoDataValue(nodata)
+        if packing:
+            band.SetScale(packing[0])
+            band.SetOffset(packing[1])
+        band.WriteArray(layer)
+    return path
+
+
+def netcdf(path, variables, *, order=("time", "lat", "lon"), about=None, **coordinates):
+    """`variables` maps names to (time, lat, lon) values and attributes. Coordinates are (values, attributes)."""
+    count, rows, columns = next(iter(variables.values()))[0].shape[:3]
+    days = (np.array(month_labels(count), "datetime64[D]") - np.datetime64("1900-01-01")).astype(float) + 14
+    coordinates = {
+        "time": (days, {"units": "days since 1900-1-1"}),
+        "lat": (35.75 - 0.5 * np.arange(rows), {"units": "degrees_north"}),
+        "lon": (50.25 + 0.5 * np.arange(columns), {"units": "degrees_east"}),
+        **coordinates,
+    }
+    with netcdf_file(path, "w") as file:
+        file._attributes.update(about or {})
+        file.createDimension("bnds", 2)
+        for name, (values, _) in coordinates.items():
+            if values.ndim == 1:
+                file.createDimension(name, len(values))
+        contents = {
+            name: (*both, (name,) if both[0].ndim == 1 else ("time", "bnds")) for name, both in coordinates.items()
+        }
+        axes = [list(coordinates).index(name) for name in order]
+        contents.update({name: (values.transpose(axes), more, order) for name, (values, more) in variables.items()})
+        for name, (values, attributes, dimensions) in contents.items():
+            variable = file.createVariable(name, values.dtype, dimensions)
+            variable[:] = values
+            variable._attributes.update(attributes)
+    return path
+
+
+def bands_of(path):
+    """(band, row, column) values, north up."""
+    dataset = gdal.Open(str(path))
+    return dataset.ReadAsArray().reshape(dataset.RasterCount, dataset.RasterYSize, dataset.RasterXSize)
