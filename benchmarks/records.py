@@ -41,6 +41,7 @@ def planted_steps(series: StationSeries, factor: float, groups: int, runs: int) 
             misses.append(abs(found.year - year) if found and stations[column].broken else np.nan)
     return {
         "Step": f"× {factor:g}",
+        "Broken at once": len(complete) // groups,
         "Stations": len(misses),
         "Detected": f"{np.mean(~np.isnan(misses)):.1%}",
         "Dated within 2 years": f"{np.mean(np.array(misses) <= 2):.1%}",
@@ -126,8 +127,9 @@ def main() -> None:
     rain = colorado("precip")[0]
     show("Gap filling, 10% hidden", hidden_values("precip", "precipitation") + hidden_values("tmax", "temperature"))
     show("Planted values", planted_values(rain))
-    show("Planted steps", [planted_steps(rain, factor, 8, 1 if quick else 8) for factor in (1.25, 0.75)])
-    show("Homogeneous networks", levels(3 if quick else 150))
+    steps = [(1.25, 8, 1)] if quick else [(1.25, 32, 32), (1.25, 8, 8), (0.75, 8, 8)]
+    show("Planted steps", [planted_steps(rain, *case) for case in steps])
+    show("Homogeneous networks", levels(3 if quick else 100))
     times = {"Quality control": seconds(lambda: check_quality(rain)), "Filling": seconds(lambda: fill_gaps(rain))}
     show("Seconds for 161 stations and 47 years", [times])
 

@@ -10,17 +10,17 @@ import numpy as np
 from ..arrays import FloatArray, IntArray
 from ..data import StationSeries, TimeAxis
 from ..progress import Progress, tracked
+from .changepoint import main_break, shift_strengths
 from .homogeneity import MIN_YEARS, searched_p
 from .neighbours import ranked_neighbours
 from .seasons import near, seasonal_means, standardised
 from .variables import Kind
 
 _COMPOSITE = 20
-_RIDGE = 0.1
+_RIDGE = 0.4  # spreads the weight, so that one faulty neighbour does little harm
 _LEAST_NEIGHBOURS = 2  # against one, a break could be either station's
 _LEAST_CORRELATION = 0.4
 _LEAST_SHARE_OF_YEAR = 0.5
-_SHORTEST_PART = 3  # years
 
 
 @dataclass(frozen=True)
@@ -115,8 +115,7 @@ class _Network:
         contrast = np.log((ours + cushion) / (theirs + cushion)) if self._rain else ours - theirs
         if contrast.std() < 1e-9:
             return None
-        strengths = _shift_strengths(contrast)
-        split = _likeliest_split(strengths, len(years)) + _SHORTEST_PART
+        split, strength = main_break(contrast), float(shift_strengths(contrast).max())
         if self._rain:
             earlier, later = (ours[part].sum() / theirs[part].sum() for part in (slice(split), slice(split, None)))
             change = later / earlier if min(earlier, later) > 0 else math.nan
@@ -124,8 +123,8 @@ class _Network:
             change = contrast[split:].mean() - contrast[:split].mean()
         if math.isnan(change):
             return None
-        count, p = len(self.neighbours[station]), searched_p(_shift_strengths, contrast)
-        return DoubleMass(years, ours, theirs, count, int(years[split]), float(change), p, float(strengths.max()))
+        count, p = len(self.neighbours[station]), searched_p(shift_strengths, contrast)
+        return DoubleMass(years, ours, theirs, count, int(years[split]), float(change), p, strength)
 
     def _composite(self, station: int) -> FloatArray:
         """A weighted mean of the neighbours that report, each first brought to the station's level in that season."""
@@ -168,18 +167,3 @@ def _least_variance_weights(misfits: FloatArray, seasons: IntArray) -> FloatArra
                 break
             kept[kept] = found > 0
     return weights
-
-
-def _likeliest_split(strengths: FloatArray, years: int) -> int:
-    """The split with the most probability within two years of it. A lone peak is more often noise than a broad one."""
-    unexplained = np.maximum(1 - strengths / years, 1e-12)
-    probability = (unexplained / unexplained.min()) ** (1 - years / 2)
-    return int(np.convolve(probability, [1, 1, 1.3, 1, 1], "same").argmax())
-
-
-def _shift_strengths(values: FloatArray) -> FloatArray:
-    """Alexandersson's (1986) statistic for each split that leaves both parts long enough."""
-    count = values.shape[-1]
-    scores = (values - values.mean(axis=-1, keepdims=True)) / values.std(axis=-1, keepdims=True)
-    before = np.arange(_SHORTEST_PART, count - _SHORTEST_PART + 1)
-    return np.asarray(np.cumsum(scores, axis=-1)[..., before - 1] ** 2 * count / (before * (count - before)))

@@ -40,7 +40,7 @@ class Filled:
         error, normal = self.validation - observed, seasonal_means(observed, seasons)[seasons]
         variance = _column_means((observed - normal) ** 2)
         return {
-            "rmse": np.sqrt(_column_means(error**2)),
+            "rmse": np.sqrt(_column_means(np.square(error))),
             "mae": _column_means(np.abs(error)),
             "bias": _column_means(error),
             "sd_ratio": np.sqrt(

@@ -76,9 +76,11 @@ def _copied_years(series: StationSeries) -> BoolArray:
     edges = np.append(np.unique(series.axis.years, return_index=True)[1], len(series.axis))
     holders: dict[bytes, list[tuple[slice, int]]] = defaultdict(list)
     for year in map(slice, edges[:-1], edges[1:]):
-        for station, values in enumerate(series.values[year].T):
-            if len(np.unique(values[~np.isnan(values)])) >= 6:
-                holders[np.nan_to_num(values, nan=math.inf).tobytes()].append((year, station))
+        values = series.values[year]
+        varied = (np.diff(np.sort(values, axis=0), axis=0) > 0).sum(axis=0) >= 5  # else they may be equal by chance
+        comparable = np.nan_to_num(values, nan=math.inf)
+        for station in np.flatnonzero(varied).tolist():
+            holders[comparable[:, station].tobytes()].append((year, station))
     copied = np.zeros(series.values.shape, dtype=bool)
     for twins in holders.values():
         for place in twins if len(twins) > 1 else ():

@@ -24,6 +24,7 @@ VERDICTS = GOOD, CHECK_VALUES, CHECK_HISTORY, BREAK, TOO_SHORT = (
     "break",
     "too short",
 )
+_YEARS_TO_ADJUST_BY = 5
 CERTAINLY_WRONG = Flag.IMPOSSIBLE | Flag.MIN_ABOVE_MAX | Flag.CONFLICT
 SUSPECT = CERTAINLY_WRONG | Flag.REPEATED | Flag.COPIED | Flag.FALSE_ZERO | Flag.OUTLIER
 
@@ -52,10 +53,13 @@ class QualityControl:
     warnings: tuple[str, ...]
 
     def adjusted(self) -> FloatArray:
-        """(time, station): the values, with those before each significant break at the later level."""
+        """(time, station): the values, with those before each significant break at the later level.
+
+        A break in the last few years is left alone: they are a poor standard for all the rest.
+        """
         values = self.series.values.copy()
         for column, station in enumerate(self.stations):
-            if station.broken and station.double_mass:
+            if station.broken and station.double_mass and not _is_recent(station.double_mass):
                 values[:, column] = adjusted(values[:, column], self.years, station.double_mass, self.kind)
         return values
 
@@ -93,7 +97,7 @@ def check_quality(
     """`flags` are those already known. Years lacking over the share `max_missing` of their steps are not tested."""
     flags = _with_impossible(series, kind, flags)
     series = replace(series, values=np.where(flags & int(CERTAINLY_WRONG), np.nan, series.values))
-    flags |= flag_values(series, kind, stage(progress, 0, 0.3))
+    flags = flags | flag_values(series, kind, stage(progress, 0, 0.3))
     statistic: Statistic = "sum" if kind == "precipitation" else "mean"
     # A wild value would pass for a break, or hide one. A copied year may be the original, so it stays.
     wild = flags & int(Flag.OUTLIER | Flag.FALSE_ZERO | Flag.REPEATED)
@@ -132,12 +136,18 @@ def _with_impossible(series: StationSeries, kind: Kind, flags: IntArray | None) 
     return np.asarray(bad * np.uint8(Flag.IMPOSSIBLE) | (0 if flags is None else flags), dtype=np.uint8)
 
 
+def _is_recent(found: DoubleMass) -> bool:
+    return bool(np.sum(found.years >= found.year) < _YEARS_TO_ADJUST_BY)
+
+
 def _judged(station: StationQuality, kind: Kind, alpha: float) -> StationQuality:
     """The verdict is the gravest finding, and the advice covers them all."""
     tests, found, findings = station.tests, station.double_mass, []
     if found and station.broken:
         change = f"{found.change - 1:+.0%}" if kind == "precipitation" else f"{found.change:+.1f} °C"
         advice = "Look for a move or a new instrument; adjust the earlier part, or use only the later."
+        if _is_recent(found):
+            advice = "Check these last years against the original sheets. They are too few to adjust the record by."
         findings.append((BREAK, f"From {found.year} it reads {change} against its neighbours. {advice}"))
     if station.years < MIN_YEARS:
         findings.append((TOO_SHORT, f"It has {station.years} complete years, and the tests need {MIN_YEARS}."))
@@ -159,7 +169,10 @@ def _warnings(stations: list[StationQuality], flags: IntArray, alpha: float) -> 
     if wrong := np.count_nonzero(flags & int(CERTAINLY_WRONG)):
         warnings.append(f"{wrong:,} values are impossible or contradict another. The tests leave them out.")
     if short := [station.station for station in stations if station.years < MIN_YEARS]:
-        warnings.append(f"Too few complete years to test (under {MIN_YEARS}): {name_some(short)}.")
+        warnings.append(
+            f"Too few complete years to test (under {MIN_YEARS}): {name_some(short)}. If small gaps are the cause, "
+            "allow some missing steps in a year."
+        )
     if alone := [station.station for station in stations if station.double_mass is None]:
         warnings.append(
             f"No double-mass test, for want of two well-correlated neighbours or of years: {name_some(alone)}."

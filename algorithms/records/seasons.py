@@ -34,7 +34,7 @@ def seasonal_quantiles(values: FloatArray, seasons: IntArray, share: float, reac
 def standardised(values: FloatArray, seasons: IntArray) -> FloatArray:
     """Anomalies in standard deviations of their calendar month; 0 in a month that never varies."""
     anomalies = values - seasonal_means(values, seasons)[seasons]
-    spread = np.sqrt(seasonal_means(anomalies**2, seasons))
+    spread = np.sqrt(seasonal_means(np.square(anomalies), seasons))
     return np.asarray(anomalies / np.where(spread > 1e-9, spread, np.inf)[seasons])
 
 

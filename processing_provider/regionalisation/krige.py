@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ...ui.styles import Ramp
 from ..framework import common
@@ -34,7 +34,7 @@ class Krige(Tool):
     )
 
     def parameters(self) -> list[p.Parameter]:
-        rare = {"optional": True, "advanced": True}
+        rare: dict[str, Any] = {"optional": True, "advanced": True}
         return [
             p.layer("INPUT", "Points", "Any point layer, or a station series."),
             p.field("VALUE_FIELD", "Field to map", "Points where it is NULL are left out, with a warning.", "precip"),

@@ -81,11 +81,10 @@ class ArealMean(Tool):
                 results[field] = areal_means(series, positions, rings, least, part)
                 job.warn(f"{field}: {warning}" for warning in results[field].warnings)
         main = results[fields[0]]
-        matrices = {field: result.series.values for field, result in results.items()}
-        matrices.update(gauges=main.gauges, coverage=main.coverage)
         basin, steps = np.divmod(np.arange(main.gauges.size), len(records.axis))
         columns = {"station": np.array(basins.names, dtype=object)[basin], **date_columns(records.axis, steps)}
-        columns.update({field: matrix[steps, basin] for field, matrix in matrices.items()})
+        columns.update({field: result.series.values[steps, basin] for field, result in results.items()})
+        columns.update(gauges=main.gauges[steps, basin], coverage=main.coverage[steps, basin])
         job.write.table("OUTPUT", columns, basins.centres().take(basin), style=Ramp("rain", "", fields[0]))
         if job.wants("POLYGONS"):
             _write_cells(job, basins, records.stations, main)

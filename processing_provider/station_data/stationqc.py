@@ -38,7 +38,6 @@ class StationQc(Tool):
     )
 
     def parameters(self) -> list[p.Parameter]:
-        rare = {"optional": True, "advanced": True}
         order = "With temperature, a minimum above its maximum is flagged."
         return [
             *common.station_series(),
@@ -50,7 +49,8 @@ class StationQc(Tool):
             p.switch(
                 "ADJUST",
                 "Adjust records before their breaks",
-                "Brings the earlier part to the later level. The original values stay in a field ending in _raw.",
+                "Brings the earlier part to the later level, if that has lasted 5 years. The original values stay in "
+                "a field ending in _raw.",
             ),
             p.choice(
                 "REMOVE",
@@ -68,8 +68,8 @@ class StationQc(Tool):
                 50,
                 advanced=True,
             ),
-            p.field("TMIN_FIELD", "Minimum temperature field (°C)", order, "tmin", **rare),
-            p.field("TMAX_FIELD", "Maximum temperature field (°C)", order, "tmax", **rare),
+            p.field("TMIN_FIELD", "Minimum temperature field (°C)", order, "tmin", optional=True, advanced=True),
+            p.field("TMAX_FIELD", "Maximum temperature field (°C)", order, "tmax", optional=True, advanced=True),
             p.layer_output("OUTPUT", "Checked series", "Every row of the input, with flag."),
             p.layer_output("SUMMARY", "Station verdicts", "A point a station: tests, break, verdict and advice."),
             common.report(),

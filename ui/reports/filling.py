@@ -40,7 +40,8 @@ def filling_report(report: Report, result: Filled, unit: str) -> None:
         observed, estimated = result.observed[tested], result.validation[tested]
         report.finding(
             f"Hidden values are estimated with an RMS error of {np.sqrt(np.mean((estimated - observed) ** 2)):.3g} "
-            f"{unit}. At the median station, the estimates vary {table.sd_ratio.median():.2f} times as much as they do."
+            f"{unit}. At the median station, the estimates vary "
+            f"{table.sd_ratio.median():.2f} times as much as the truth."
         )
         report.heading("Cross-validation")
         figure, (dots, ranks) = panels(2, height=3.4)

@@ -55,6 +55,14 @@ def test_a_break_is_blamed_on_its_own_station_in_a_small_network_and_adjusted():
     assert_array_equal(checked.adjusted()[240:], series.values[240:])
 
 
+def test_three_bad_years_at_the_end_do_not_rescale_the_whole_record():
+    series = gauge_network()
+    series.values[-36:, 0] *= 0.6
+    checked = check_quality(series)
+    assert checked.stations[0].broken and "too few to adjust" in checked.stations[0].advice
+    assert_array_equal(checked.adjusted()[:, 0], series.values[:, 0])
+
+
 def test_a_temperature_break_is_a_shift_and_a_lost_sign_an_outlier():
     series = gauge_network("temperature")
     series.values[120:, 0] += 1.5
