@@ -18,6 +18,11 @@ from support.runs import exact_swarm_weights, moving_sum_index
 from .harness import options, show
 
 PLAIN = CopulaSettings(replicates=0)
+METHODS = {
+    "default": PLAIN,
+    "best of four laws": replace(PLAIN, margins="best"),
+    "the paper's": replace(PLAIN, margins="classic", whole_months=False),
+}
 SCALES = (1, 3, 12)
 
 
@@ -34,10 +39,10 @@ def recurrence(years: int) -> None:
     rows: list[dict[str, object]] = []
     for scale in SCALES:
         droughts = station_droughts(moving_sum_index(years, scale=scale))
-        for settings in (PLAIN, replace(PLAIN, margins="classic", whole_months=False)):
+        for method, settings in METHODS.items():
             kendall = analyse_frequency(droughts, settings).events().t_kendall.fillna(np.inf)
             between = {f"T = {period}": years / max((kendall >= period).sum(), 1) for period in (5, 10, 25, 50, 100)}
-            rows.append({"Scale": scale, "Method": "default" if settings is PLAIN else "paper's", **between})
+            rows.append({"Scale": scale, "Method": method, **between})
     show(f"Mean years between droughts whose t_kendall is T or more, in {years:,} years", rows)
 
 
@@ -66,7 +71,7 @@ def size_of_the_test(samples: int) -> None:
     for u, v in zip(*model.copula.sample((samples, 70), random)):
         duration, severity = model.margins.duration_at(u).astype(int), model.margins.severity.quantile(v)
         sample = DroughtSample(duration, severity, np.zeros(70, dtype=bool), np.ones(70))
-        margins = fit_margins(sample, "best", True, 1)
+        margins = fit_margins(sample, PLAIN.margins, True, 1)
         copula = replace(model.copula, theta=np.asarray(fit_copula(family, Scores.of(sample, margins)).theta).item())
         p_values.append(fit_p_value(DroughtModel(margins, copula, sample.interval_years), sample, 100, random))
     rejected = 100 * np.mean(np.less(p_values, 0.05))

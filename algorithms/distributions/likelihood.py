@@ -23,8 +23,12 @@ from .newton import newton_minima
 
 _IMPOSSIBLE = 1e100
 _STEP = 1e-3
+_TAIL = 1e-6
+_REFIT_STEPS = 7
 # Outside these limits the likelihood of a GEV is irregular, or its variance infinite.
 _GEV_SHAPE_LIMIT = 0.5
+# Cut off below half a month, a gamma's best shape can be 0, near which its quantiles cannot be computed.
+_LEAST_GAMMA_SHAPE = 0.01
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,10 @@ def _shape_scale(log_shape: Any, log_scale: Any) -> tuple[Any, ...]:
     return np.exp(log_shape), 0, np.exp(log_scale)
 
 
+def _gamma(log_shape: Any, log_scale: Any) -> tuple[Any, ...]:
+    return _LEAST_GAMMA_SHAPE + np.exp(log_shape), 0, np.exp(log_scale)
+
+
 def _gev(shape: Any, location: Any, log_scale: Any) -> tuple[Any, ...]:
     return _GEV_SHAPE_LIMIT * np.sin(shape), location, np.exp(log_scale)
 
@@ -62,7 +70,7 @@ _FAMILIES = {
     "logistic": _Family(stats.logistic, _location_scale, lambda sd: (1, math.log(0.55 * sd))),
     "log-logistic": _Family(stats.fisk, _shape_scale, lambda sd: (math.log(1 + 1.5 / sd), 0)),
     "exponential": _Family(stats.expon, _scale, lambda sd: (0,)),
-    "gamma": _Family(stats.gamma, _shape_scale, lambda sd: (-2 * math.log(sd), 2 * math.log(sd))),
+    "gamma": _Family(stats.gamma, _gamma, lambda sd: (-2 * math.log(sd), 2 * math.log(sd))),
     "normal": _Family(stats.norm, _location_scale, lambda sd: (1, math.log(sd))),
     "lognormal": _Family(stats.lognorm, _shape_scale, lambda sd: (math.log(math.log1p(sd**2)) / 2, 0)),
     "Rayleigh": _Family(stats.rayleigh, _scale, lambda sd: (math.log((1 + sd**2) / 2) / 2,)),
@@ -101,14 +109,15 @@ class Law:
 
         All rows take Newton's steps together, which is far faster than a search for each.
         """
-        values = np.asarray(samples, dtype=float)
+        signed, counts = _tallies(np.where(censored, -1.0, 1.0) * np.asarray(samples))
+        values, censored = np.abs(signed), signed < 0
 
         def cost(free: FloatArray) -> FloatArray:
             logs = _log_chances(self.family, values, censored, self.unit, self.whole, free[..., None])
-            return np.nan_to_num(-logs.sum(axis=-1), nan=_IMPOSSIBLE, posinf=_IMPOSSIBLE)
+            return np.nan_to_num(-(counts * logs).sum(axis=-1), nan=_IMPOSSIBLE, posinf=_IMPOSSIBLE)
 
         with np.errstate(all="ignore"):
-            free = newton_minima(cost, np.repeat(self.free[:, None], len(values), axis=1))
+            free = newton_minima(cost, np.repeat(self.free[:, None], len(values), axis=1), _REFIT_STEPS)
         return Law(self.family, free[..., None], self.unit, self.whole)
 
     def _quantile(self, free: FloatArray, probabilities: ArrayLike) -> FloatArray:
@@ -188,16 +197,35 @@ def _log_chances(
     """Each value's term of the log-likelihood."""
     law, arguments = _FAMILIES[name].law, _arguments(name, free, unit)
     if whole:
-        # A bootstrap's many values share a few edges.
-        edges, at = np.unique(np.stack([values - 0.5, values + 0.5]).ravel(), return_inverse=True)
-        beyond = law.sf(np.append(0.5, edges), *arguments)
-        reached, passed = (np.take_along_axis(beyond, each + 1, -1) for each in at.reshape(2, *values.shape))
-        return np.asarray(np.log((reached - np.where(censored, 0, passed)) / beyond[..., :1]))
+        edges = np.concatenate([np.full_like(values[..., :1], 0.5), values - 0.5, values + 0.5], axis=-1)
+        # The gamma's survival function is five times slower than its complement, so it is kept for the tail.
+        beyond = 1 - law.cdf(edges, *arguments)
+        _fill(beyond, beyond < _TAIL, law.sf, edges, arguments)
+        kept, reached, passed = np.split(beyond, [1, 1 + values.shape[-1]], axis=-1)
+        return np.asarray(np.log((reached - np.where(censored, 0, passed)) / kept))
     logs = law.logpdf(values, *arguments)
-    if censored.any():
-        bounds, *of_bounds = (each[censored] for each in np.broadcast_arrays(values, *arguments))
-        logs[censored] = np.log(law.sf(bounds, *of_bounds))
+    _fill(logs, censored, lambda *given: np.log(law.sf(*given)), values, arguments)
     return np.asarray(logs)
+
+
+def _fill(
+    result: FloatArray, where: BoolArray, function: Callable[..., Any], values: FloatArray, arguments: tuple[Any, ...]
+) -> None:
+    """Evaluate a law's function at some of the values only."""
+    if where.any():
+        result[where] = function(*(each[where] for each in np.broadcast_arrays(values, *arguments)))
+
+
+def _tallies(samples: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Each row's distinct values and their counts. Shorter rows are padded with counts of 0."""
+    ordered = np.sort(samples, axis=1)
+    place = np.cumsum(np.diff(ordered, axis=1, prepend=ordered[:, :1]) > 0, axis=1)
+    cells = np.arange(len(ordered))[:, None], place
+    values = np.repeat(ordered[:, :1], place.max() + 1, axis=1)
+    counts = np.zeros(values.shape)
+    values[cells] = ordered
+    np.add.at(counts, cells, 1)
+    return values, counts
 
 
 def _covariance(cost: Callable[[FloatArray], float], best: FloatArray) -> FloatArray:

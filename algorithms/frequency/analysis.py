@@ -33,7 +33,7 @@ class CopulaSettings:
     severity: float = 5
     family: str | None = None  # None is the best by `criterion`
     criterion: Literal["aic", "rmse"] = "aic"
-    margins: MarginChoice = "best"
+    margins: MarginChoice = "gamma"
     whole_months: bool = True
     replicates: int = 200  # 0 turns the bootstrap off
     confidence: float = 0.9

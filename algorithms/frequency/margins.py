@@ -12,11 +12,15 @@ from ..arrays import FloatArray
 from ..distributions.likelihood import Fit, Law, fit_family
 from .droughts import DroughtSample
 
-MarginChoice = Literal["best", "classic"]
+MarginChoice = Literal["gamma", "classic", "best"]
 
-_CANDIDATES: dict[MarginChoice, tuple[tuple[str, ...], tuple[str, ...]]] = {  # for duration, and for severity
-    "best": (("exponential", "Weibull", "lognormal"), ("gamma", "Weibull", "lognormal")),
+_SEVERAL = ("exponential", "gamma", "Weibull", "lognormal")
+# The candidates for duration and for severity. Runs of a series with a short memory have exponential
+# tails, as the gamma has. AIC is led by the many small droughts, and often picks a tail that is too heavy.
+_CANDIDATES: dict[MarginChoice, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    "gamma": (("exponential", "gamma"), ("gamma",)),
     "classic": (("exponential",), ("gamma",)),
+    "best": (_SEVERAL, _SEVERAL),
 }
 _LONGEST = 1e6  # months; a heavy tail's far quantiles overflow
 _FEWEST_LENGTHS = 4  # different durations, for a law with a shape to be fitted
@@ -61,7 +65,7 @@ class Margins:
 
 
 def fit_margins(sample: DroughtSample, choice: MarginChoice, whole: bool, min_duration: int) -> Margins:
-    """Exponential duration and gamma severity, or the best of several by AIC."""
+    """Maximum-likelihood fits: of each choice's candidates, those with the lowest AIC."""
 
     def best(names: tuple[str, ...], values: ArrayLike, whole: bool) -> Fit:
         return min((fit_family(name, values, whole, sample.cut_short) for name in names), key=lambda fit: fit.aic)

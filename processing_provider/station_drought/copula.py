@@ -68,8 +68,13 @@ class CopulaFrequency(Tool):
             p.choice(
                 "MARGINS",
                 "Laws of duration and severity",
-                "The source paper's exponential and gamma make long droughts far too rare at scales such as 12 months.",
-                {"best": "Best of several by AIC", "classic": "Exponential and gamma"},
+                "At scales such as 12 months, the source paper's exponential duration makes long droughts too rare, "
+                "and the best of four laws by AIC can make them too common. The default lies between.",
+                {
+                    "gamma": "Exponential or gamma duration, gamma severity",
+                    "classic": "Exponential duration, gamma severity",
+                    "best": "Best of exponential, gamma, Weibull and lognormal",
+                },
                 advanced=True,
             ),
             p.choice(

@@ -144,7 +144,9 @@ def test_a_family_that_cannot_reach_tau_is_named_and_never_best():
 
 def test_exponential_durations_are_doubted_for_a_twelve_month_index():
     droughts = station_droughts(moving_sum_index(1000, scale=12))
-    assert "far more or far fewer" in analyse_frequency(droughts, replace(QUICK, margins="classic")).notes["S000"]
+    design = replace(QUICK, duration=24, severity=30)
+    assert "far more or far fewer" in analyse_frequency(droughts, replace(design, margins="classic")).notes["S000"]
+    assert analyse_frequency(droughts, design).notes == {}
 
 
 def test_a_drought_that_the_margins_cannot_explain_is_pointed_out():
@@ -193,7 +195,7 @@ def test_awkward_stations_get_a_reason_or_a_fit_and_the_others_go_on(whole):
         "Not fitted: fewer t",
         "Not fitted: all dro",
     ]
-    assert table.t_and[[0, 4, 6]].between(1, 50).all()
+    assert table.t_or[[0, 4, 6]].between(1, 20).all()
 
 
 def test_a_design_far_beyond_the_record_gets_no_number():
