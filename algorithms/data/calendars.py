@@ -27,6 +27,9 @@ MONTH_NAMES: dict[Calendar, tuple[str, ...]] = {
     ),
 }  # fmt: skip
 
+# Where generated daily and hourly series start, so that spreadsheets can show their dates.
+SIMULATED_FIRST_YEARS: dict[Calendar, int] = {"gregorian": 2001, "jalali": 1380}
+
 _MONTH_1970 = 12 * 1970
 _JALALI_EPOCH = -492_268  # the day number of 1 Farvardin of year 1 in the 33-year cycle
 
