@@ -32,6 +32,7 @@ class Surfaces:
 
     fields: tuple[Field, ...]
     values: FloatArray  # (field, place)
+    power: float = 1.0  # of the margins
 
     def of(self, kind: Kind) -> FloatArray:
         return np.asarray(self.values[[field.kind == kind for field in self.fields]], dtype=float)
@@ -54,7 +55,7 @@ class Surfaces:
             _bounded(np.exp(self.of("variability")), np.exp(gauges.of("variability"))), *VARIABILITY_LIMITS
         )
         dry = np.clip(self.of("dry"), 0, most_dry)
-        return Margins(mean, np.where(mean > 0, np.where(dry < 1e-6, 0.0, dry), 1.0), variability)
+        return Margins(mean, np.where(mean > 0, np.where(dry < 1e-6, 0.0, dry), 1.0), variability, self.power)
 
     def _at_gauges(self) -> Surfaces:
         return Surfaces(self.fields, np.array([field.values for field in self.fields]))

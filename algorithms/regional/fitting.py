@@ -24,6 +24,7 @@ from .network import Network, screen
 MAX_MODES = 100
 _CURVE_SHARE = 0.3  # in the matrix that estimates gaps: the smallest eigenvalues of a sample are mostly noise
 _LEAST_COMMON_MONTHS = 12
+_BELOW_BOUND = 0.001  # so that rounding cannot make a rainless month wet
 _STRANGER = 0.35  # the shortfall in correlation with its neighbours at which a gauge is named
 _NEIGHBOURS = 3
 
@@ -35,6 +36,7 @@ class _Decomposition:
     eofs: Eofs
     quantities: list[Quantity]  # besides the loadings
     dependence: Dependence | None = None
+    power: float = 1.0
     warnings: tuple[str, ...] = ()
 
     @property
@@ -69,12 +71,17 @@ def regionalise(
         raise DroughtLabError(
             f"{modes} modes cannot be fitted to {len(network)} stations. Ask for 1 to {most}, or 0 for automatic."
         )
+    model = fit_network(network, domain, method, modes, progress)
+    return replace(model, left_out=screening.left_out, warnings=screening.warnings + coverage + model.warnings)
+
+
+def fit_network(network: Network, domain: Domain, method: Method, modes: int, progress: Progress) -> RegionalModel:
+    """`regionalise` for gauges that have been screened."""
     found = _decompose(network, domain, method, modes, stage(progress, 0, 0.2))
     values = np.column_stack([values for _, _, values in found.all_quantities])
     specs = choose_kriging(network.sites, values, progress=stage(progress, 0.2, 0.7))
     fields = tuple(Field(*quantity, spec) for quantity, spec in zip(found.all_quantities, specs))
-    model = _mapped(network, domain, found, fields, stage(progress, 0.7, 1))
-    return replace(model, left_out=screening.left_out, warnings=screening.warnings + coverage + found.warnings)
+    return _mapped(network, domain, found, fields, stage(progress, 0.7, 1))
 
 
 def refit_model(model: RegionalModel, network: Network) -> RegionalModel:
@@ -89,7 +96,9 @@ def _mapped(
 ) -> RegionalModel:
     cells = Sites(domain.grid.centres(), domain.elevation).take(domain.inside)
     maps = krige_maps(fields, network, cells, progress)
-    return RegionalModel(network, domain, found.eofs, fields, maps, found.dependence)
+    return RegionalModel(
+        network, domain, found.eofs, fields, maps, found.dependence, found.power, warnings=found.warnings
+    )
 
 
 def _decompose(network: Network, domain: Domain, method: Method, modes: int, progress: Progress) -> _Decomposition:
@@ -126,12 +135,14 @@ def _of_scores(network: Network, domain: Domain, modes: int, progress: Progress)
     covariances, factors = seasonal_covariances(anomalies, seasons, correlation, eofs.loadings, stage(progress, 0.8, 1))
     # A rainless month's score lies anywhere below its bound.
     scores = margins.scores(series.values, seasons)
-    scores = np.where(series.values > 0, scores, np.fmin(scores, expected))
+    scores = np.where(series.values > 0, scores, np.fmin(scores - _BELOW_BOUND, expected))
     residuals = scores - np.nan_to_num(eofs.components) @ eofs.loadings
     unexplained = correlation - eofs.loadings.T @ eofs.loadings
     dependence = Dependence(decay, network.places, spread_knots(domain), residuals, unexplained, factors, covariances)
     warnings = _stranger_warnings(series.stations, shrunk(pairwise, months, curve, _LEAST_COMMON_MONTHS), curve)
-    return _Decomposition(eofs, margin_quantities(margins, series.axis.season_names), dependence, warnings)
+    return _Decomposition(
+        eofs, margin_quantities(margins, series.axis.season_names), dependence, margins.power, warnings
+    )
 
 
 def _eofs(

@@ -40,6 +40,7 @@ class RegionalModel:
     fields: tuple[Field, ...]
     maps: FloatArray  # (field, cell inside the region) float32, as kriged
     dependence: Dependence | None  # the classic method has none
+    power: float  # of the margins' generalised gamma; the classic method does not use it
     left_out: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
@@ -50,12 +51,12 @@ class RegionalModel:
     @property
     def loading_maps(self) -> FloatArray:
         """(mode, cell), NaN outside the region: correlations with the components, or mm in the classic method."""
-        return self._on_grid(Surfaces(self.fields, self.maps).of("loading"))
+        return self._on_grid(Surfaces(self.fields, self.maps, self.power).of("loading"))
 
     @property
     def monthly_means(self) -> FloatArray:
         """(12, cell) mm, NaN outside the region."""
-        cells = Surfaces(self.fields, self.maps)
+        cells = Surfaces(self.fields, self.maps, self.power)
         if self.method == "anomalies":
             return self._on_grid(cells.margins.mean)
         cycle = monthly_means(self.eofs.components, self.network.series.axis.seasons)
@@ -87,7 +88,7 @@ class RegionalModel:
     def _tiles(self, numbers: IntArray, places: FloatArray, values: FloatArray, size: int) -> Iterator[Tile]:
         for start in range(0, len(numbers), size):
             part = slice(start, start + size)
-            yield Tile(numbers[part], places[part], Surfaces(self.fields, values[:, part]))
+            yield Tile(numbers[part], places[part], Surfaces(self.fields, values[:, part], self.power))
 
     def _on_grid(self, values: FloatArray) -> FloatArray:
         bands = np.full((len(values), self.domain.grid.size), np.nan, dtype=np.float32)

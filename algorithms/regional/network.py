@@ -20,6 +20,7 @@ MIN_YEARS = 10
 _LEAST_VALUES = 96
 _LEAST_OF_EACH_MONTH = 5
 _FEW_STATIONS, _FEW_YEARS = 10, 30
+_SPIKE = 2.5  # times both the gauge's next highest value and the other gauges' highest in that month
 _RULE = f"{_LEAST_VALUES} monthly values, with each calendar month in {_LEAST_OF_EACH_MONTH} years or more"
 
 
@@ -82,7 +83,11 @@ def screen(given: Network) -> Screening:
     network = _trimmed(network)
     _require_years(network)
     network, height_warnings = _with_heights(network)
-    return Screening(network, tuple(names[short | flat]), (*warnings, *height_warnings, *_size_warnings(network)))
+    return Screening(
+        network,
+        tuple(names[short | flat]),
+        (*warnings, *height_warnings, *_spike_warnings(network.series), *_size_warnings(network)),
+    )
 
 
 def _require_years(network: Network) -> None:
@@ -150,14 +155,30 @@ def _with_heights(network: Network) -> tuple[Network, list[str]]:
     return replace(network, elevation=network.elevation[~lacking][nearest]), [warning]
 
 
+def _spike_warnings(series: StationSeries) -> list[str]:
+    """One mistyped value, or a code such as 999, is enough to spoil a gauge's mean and variability."""
+    values, spikes = np.nan_to_num(series.values), []
+    for name, record in zip(series.stations, values.T):
+        month = int(record.argmax())
+        others = np.concatenate([record, values[month]])
+        if 0 < _SPIKE * others[others < record[month]].max(initial=0) < record[month]:
+            spikes.append(f"{name} ({record[month]:g} mm in {series.axis.label(month)})")
+    if not spikes:
+        return []
+    return [
+        f"These values lie far above all others, and were used as they are: {name_some(spikes)}. If one is a mistake "
+        "or a code for missing data, set it to NULL: it distorts the rain around that station."
+    ]
+
+
 def _size_warnings(network: Network) -> list[str]:
     reporting = (~np.isnan(network.series.values)).sum(axis=1)
-    years, labels = np.count_nonzero(reporting) / 12, np.array(network.series.axis.labels)
+    years, labels = np.count_nonzero(reporting) // 12, np.array(network.series.axis.labels)
     warnings = []
     if len(network) < _FEW_STATIONS:
         warnings.append(f"{len(network)} stations say little about the rain between them. Distrust the maps' detail.")
     if years < _FEW_YEARS:
-        warnings.append(f"The records cover only {years:.0f} years, which may hold no rare drought at all.")
+        warnings.append(f"The records cover only {years} years, which may hold no rare drought at all.")
     if (reporting == 0).any():
         warnings.append(
             f"No station reports in these months, so they have no history: {name_some(labels[reporting == 0])}."

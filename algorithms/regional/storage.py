@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 import tokenize
 import zipfile
 import zlib
@@ -17,6 +18,7 @@ from ..data.calendars import MONTH_NAMES
 from ..data.domain import MAX_CELLS
 from ..errors import DroughtLabError
 from ..kriging import KrigingSpec
+from .amounts import POWERS
 from .archive import read_array, read_document, write_archive
 from .correlation import NUGGET_LIMITS, SHAPE_LIMITS, Decay
 from .dependence import Dependence
@@ -30,6 +32,7 @@ FORMAT, FORMAT_VERSION = "droughtlab regional model", 1
 
 _GRID_NUMBERS = ("west", "north", "cell_width", "cell_height")
 _OTHER_KINDS = {"anomalies": ["mean"] * 12 + ["dry"] * 12 + ["variability"] * 12, "classic": ["mean", "noise"]}
+_CRS_TEXT = re.compile(r"\w+:\w+$|\+proj=|[A-Z_]+\[")  # GDAL would also open a path or an address
 _MOST_KNOTS = 2_000
 _MOST_MONTHS = 12 * 10_000
 # What zipfile, json and numpy raise on damaged content, and what a document of the wrong shape does.
@@ -49,6 +52,9 @@ def save_model(model: RegionalModel, path: str | os.PathLike[str]) -> None:
         | {"rows": int(grid.rows), "columns": int(grid.columns), "crs": grid.crs},
         "time": {"calendar": axis.calendar, "first_month": int(axis.start), "months": len(axis)},
         "stations": network.series.stations,
+        "has_station_elevation": network.elevation is not None,
+        "has_cell_elevation": model.domain.elevation is not None,
+        "power": model.power,
         "modes": eofs.count,
         "cv_errors": eofs.cv_errors.tolist(),
         "fields": [{"name": field.name, "kind": field.kind, "kriging": field.spec.to_json()} for field in model.fields],
@@ -88,7 +94,7 @@ def load_model(path: str | os.PathLike[str]) -> RegionalModel:
     try:
         with stream, zipfile.ZipFile(stream) as archive:
             document = read_document(archive)
-            _require(isinstance(document, dict) and document.get("format") == FORMAT, "it holds something else")
+            _require(isinstance(document, dict) and "format_version" in document, "it holds something else")
             version = _count(document["format_version"], 1, 10**9, "format version")
             if version <= FORMAT_VERSION:
                 return _model(archive, document)
@@ -105,7 +111,7 @@ def load_model(path: str | os.PathLike[str]) -> RegionalModel:
 
 
 def _model(archive: zipfile.ZipFile, document: dict[str, Any]) -> RegionalModel:
-    network, domain = _network(archive, document), _domain(archive, document["grid"])
+    network, domain = _network(archive, document), _domain(archive, document)
     months, stations = network.series.values.shape
     modes, entries = _count(document["modes"], 1, MAX_MODES, "number of modes"), document["fields"]
     kinds = ["loading"] * modes + _OTHER_KINDS[document["method"]]
@@ -125,7 +131,9 @@ def _model(archive: zipfile.ZipFile, document: dict[str, Any]) -> RegionalModel:
     maps = read_array(archive, "maps", (len(kinds), int(domain.inside.sum())), "<f4")
     dependence = _dependence(archive, document, network, modes) if document["method"] == "anomalies" else None
     left_out, warnings = (tuple(map(str, document[name])) for name in ("left_out", "warnings"))
-    return RegionalModel(network, domain, eofs, fields, maps, dependence, left_out, warnings)
+    power = float(document["power"])
+    _require(POWERS[0] <= power <= POWERS[-1], "its power is impossible")
+    return RegionalModel(network, domain, eofs, fields, maps, dependence, power, left_out, warnings)
 
 
 def _network(archive: zipfile.ZipFile, document: dict[str, Any]) -> Network:
@@ -136,23 +144,25 @@ def _network(archive: zipfile.ZipFile, document: dict[str, Any]) -> Network:
     axis = TimeAxis("month", _count(time["first_month"], 0, _MOST_MONTHS, "first month"), months, time["calendar"])
     series = StationSeries(names, axis, read_array(archive, "rain", (months, stations), gaps=True))
     series.require_rain()
-    heights = read_array(archive, "station_elevation", (stations,)) if _has(archive, "station_elevation") else None
+    heights = read_array(archive, "station_elevation", (stations,)) if document["has_station_elevation"] else None
     return Network(series, read_array(archive, "places", (stations, 2)), heights)
 
 
-def _domain(archive: zipfile.ZipFile, entry: dict[str, Any]) -> Domain:
+def _domain(archive: zipfile.ZipFile, document: dict[str, Any]) -> Domain:
     from rasterio import Env
     from rasterio.crs import CRS
 
+    entry = document["grid"]
     west, north, width, height = (float(entry[name]) for name in _GRID_NUMBERS)
     _require(math.isfinite(west + north + width + height) and min(width, height) > 0, "its grid is impossible")
     rows, columns = (_count(entry[name], 1, MAX_CELLS, f"number of {name}") for name in ("rows", "columns"))
     size = _count(rows * columns, 1, MAX_CELLS, "number of cells")
+    _require(bool(_CRS_TEXT.match(entry["crs"])), "its CRS is not a code, a PROJ string or WKT")
     with Env():
-        _require(CRS.from_string(str(entry["crs"])).is_projected, "its CRS is not a projected one")
+        _require(CRS.from_string(entry["crs"]).is_projected, "its CRS is not a projected one")
     inside = read_array(archive, "inside", (size,), "?")
     _require(bool(inside.any()), "its region is empty")
-    heights = read_array(archive, "cell_elevation", (size,), gaps=True) if _has(archive, "cell_elevation") else None
+    heights = read_array(archive, "cell_elevation", (size,), gaps=True) if document["has_cell_elevation"] else None
     return Domain(Grid(west, north, width, height, rows, columns, entry["crs"]), inside, heights)
 
 
@@ -174,10 +184,6 @@ def _dependence(archive: zipfile.ZipFile, document: dict[str, Any], network: Net
         residual_factors=factors,
         mode_covariances=covariances,
     )
-
-
-def _has(archive: zipfile.ZipFile, name: str) -> bool:
-    return f"{name}.npy" in archive.namelist()
 
 
 def _count(value: object, least: int, most: int, name: str) -> int:

@@ -11,8 +11,8 @@ from ..arrays import FloatArray, IntArray
 from ..data import Domain
 from ..errors import DroughtLabError
 from ..progress import Progress, silent, stage
-from ..regional import Network, RegionalModel, regionalise
-from ..regional.fitting import refit_model
+from ..regional import Network, RegionalModel
+from ..regional.fitting import fit_network, refit_model
 from ..regional.network import MIN_STATIONS
 from .dynamics import Dynamics, fit_dynamics
 from .simulation import Simulation, simulate
@@ -42,15 +42,7 @@ class Bootstrap:
         full = simulation.model
         domain = _coarse(full.domain, cells)
         network = full.network.select(_covering_gauges(full.network, domain))
-        model = regionalise(
-            network.series,
-            network.places,
-            domain,
-            elevation=network.elevation,
-            method=full.method,
-            modes=min(full.eofs.count, _MOST_MODES),
-            progress=stage(progress, 0, 0.9),
-        )
+        model = fit_network(network, domain, full.method, min(full.eofs.count, _MOST_MODES), stage(progress, 0, 0.9))
         dynamics = fit_dynamics(model, like=simulation.dynamics, progress=stage(progress, 0.9, 1))
         return cls(model, dynamics, years, simulation.seed, tuple(simulation.change.tolist()))
 

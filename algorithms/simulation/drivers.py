@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from scipy.special import ndtri
 
 from ..arrays import FloatArray, IntArray
 from ..progress import Progress, stage, tracked
@@ -18,7 +20,7 @@ from .persistence import Persistence
 # Factors and weights are whole multiples of these steps, so every product and partial sum is exact in
 # float32 (up to ±64). A cell's value is then the same to the last bit, however BLAS orders the work.
 _FACTOR_STEP, _WEIGHT_STEP = 2.0**-7, 2.0**-11
-_MEMORY_MONTHS = 120
+_MEMORY_YEARS = 20
 _LEAST_POOL_YEARS = 2**14
 _CHUNK_VALUES = 2_000_000
 _GOLDEN_SECTION = 0.6180339887498949
@@ -63,7 +65,7 @@ def draw_drivers(
         components = _classic_components(dynamics.modes, noise[0])
     else:
         persistences = [mode.persistence for mode in dynamics.modes]
-        components = _components(persistences, dependence.mode_covariances, noise, stage(progress, 0, 0.2))
+        components = correlated_components(persistences, dependence.mode_covariances, noise, stage(progress, 0, 0.2))
         of_gauges, of_knots = factors[:, modes : modes + gauges], factors[:, modes + gauges :]
         _fill(of_gauges, dynamics.residual, stream(_GAUGES), warmup, stage(progress, 0.2, 0.6))
         _fill(of_knots, dynamics.residual, stream(_KNOTS), warmup, stage(progress, 0.6, 0.8))
@@ -72,7 +74,7 @@ def draw_drivers(
             of_gauges[season] = _exact_product(mixing, of_gauges[season])
     factors[:, :modes] = _rounded(_by_season(components.T, years), _FACTOR_STEP)
     starts = 1 << (max(model.domain.grid.size, 4 * years, _LEAST_POOL_YEARS) - 1).bit_length()
-    pool = dynamics.residual.draw(stream(_LOCAL), 1, 12 * (warmup + starts + years))
+    pool = dynamics.residual.filter(_normals(stream(_LOCAL), 1, 12 * (warmup + starts + years)))
     return Drivers(factors, np.ascontiguousarray(_by_season(pool, starts + years)[:, 0]))
 
 
@@ -85,7 +87,7 @@ def _classic_components(modes: Sequence[ModeDynamics], noise: FloatArray) -> Flo
     return np.column_stack(columns)
 
 
-def _components(
+def correlated_components(
     modes: Sequence[Persistence], covariances: FloatArray, noise: FloatArray, progress: Progress
 ) -> FloatArray:
     """(time, mode) with these (12, mode, mode) covariances, from fast and slow standard normals (2, time, mode)."""
@@ -107,20 +109,18 @@ def _innovation_correlations(modes: Sequence[Persistence], covariances: FloatArr
     Two components' correlation in one month is a sum over the months in which their innovations arose,
     so each pair has twelve linear equations.
     """
-    seasons = np.arange(12)[:, None]
-    arose = (seasons - np.arange(_MEMORY_MONTHS)) % 12
-    responses = np.array(
-        [
-            mode.fast.psi(_MEMORY_MONTHS)
-            * np.sqrt(mode.fast.variance[arose] * (1 - mode.slow_share) / mode.fast.variances()[seasons])
-            for mode in modes
-        ]
-    ).reshape(len(modes), 12, -1, 12)
-    by_lag = np.einsum("isyl,jsyl->ijsl", responses, responses)
-    systems = by_lag[:, :, seasons, arose[:, :12]] + 1e-9 * np.eye(12)
+    responses = np.array([_responses(mode) for mode in modes])
+    systems = np.einsum("iysa,jysa->ijsa", responses, responses) + 1e-9 * np.eye(12)
     wanted = np.stack([as_correlation(covariance) for covariance in covariances], axis=-1)
     solved = np.clip(np.linalg.solve(systems, wanted[..., None])[..., 0], -1, 1)
     return [nearest_correlation(solved[..., season]) for season in range(12)]
+
+
+def _responses(mode: Persistence) -> FloatArray:
+    """(year, month, month of the impulse): the fast part's response to one innovation in the first year."""
+    impulses = np.eye(12 * _MEMORY_YEARS, 12) * np.sqrt(mode.fast.variance)
+    scale = np.sqrt((1 - mode.slow_share) / mode.fast.variances())
+    return np.asarray(mode.fast.filter(impulses).reshape(-1, 12, 12) * scale[:, None])
 
 
 def _fill(
@@ -130,8 +130,19 @@ def _fill(
     months = 12 * (warmup + years)
     size = max(_CHUNK_VALUES // months, 1)
     for first in tracked(range(0, count, size), progress):
-        series = _rounded(persistence.draw(rng, min(size, count - first), months), _FACTOR_STEP)
+        series = _rounded(persistence.filter(_normals(rng, min(size, count - first), months)), _FACTOR_STEP)
         factors[:, first : first + size] = _by_season(series, years)
+
+
+def _normals(rng: np.random.Generator, count: int, months: int) -> FloatArray:
+    """(count, months) float32, for whole years. Sixteen bits each are ample for residuals, and five times as fast."""
+    bits = rng.bit_generator.random_raw(count * months // 4).view(np.uint16)
+    return np.asarray(_normal_quantiles()[bits].reshape(count, months))
+
+
+@cache
+def _normal_quantiles() -> FloatArray:
+    return np.asarray(ndtri((np.arange(2**16) + 0.5) / 2**16), dtype=np.float32)
 
 
 def _by_season(series: FloatArray, years: int) -> FloatArray:
@@ -144,6 +155,7 @@ def _exact_product(weights: FloatArray, factors: FloatArray) -> FloatArray:
 
 
 def _rounded(values: FloatArray, step: float) -> FloatArray:
-    steps = np.rint(values * (1 / step)).astype(np.float32, copy=False)
+    steps = np.multiply(values, 1 / step, dtype=np.float32)
+    np.rint(steps, out=steps)
     steps *= step
     return np.asarray(steps)

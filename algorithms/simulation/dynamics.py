@@ -58,11 +58,14 @@ def fit_dynamics(
 ) -> Dynamics:
     """A PARMA(p, q) for each component. With `like`, each takes the order of the same mode there."""
     seasons, modes = model.network.series.axis.seasons, []
+    rainless = ~monthly_means(model.network.series.values, seasons).any(axis=1)
     for mode in tracked(range(model.eofs.count), progress):
         values, reliability = model.eofs.components[:, mode], model.eofs.reliability[:, mode]
         box_cox, mean = None, None
         series = _well_shown(values, reliability, seasons)
         if model.dependence is None:
+            # Where no gauge has rain, a component would vary only with which of them report.
+            series = np.where(rainless[seasons], monthly_means(series[:, None], seasons)[seasons, 0], series)
             box_cox = MonthlyBoxCox.fit(series, seasons)
             series = box_cox.forward(series, seasons)
         else:
@@ -99,7 +102,7 @@ def _persistence(fitted: Parma, values: FloatArray, reliability: FloatArray, sea
 def _residual_persistence(model: RegionalModel, dependence: Dependence) -> Persistence:
     """One AR(1) and one slow part for the whole field, from all the gauges' residuals together."""
     series, seasons = model.network.series, model.network.series.axis.seasons
-    shown = Anomalies.of_scores(series, Margins.of(series)).information > 0.5
+    shown = Anomalies.of_scores(series, Margins.of(series, model.power)).information > 0.5
     residuals = np.where(shown, dependence.residuals, np.nan)
     residuals = np.nan_to_num(residuals - monthly_means(residuals, seasons)[seasons])
     variance = np.vdot(residuals, residuals) / max(shown.sum(), 1)

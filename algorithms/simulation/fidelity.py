@@ -127,6 +127,7 @@ def _statistics(
     for index, window in enumerate(WINDOWS):
         name = f"Deviation of the regional mean over {window} month{'s' * (window > 1)}"
         yield name, "mm", [record.regional_deviation[index] for record in records], _LENGTH if index else _SEVERITY
+    yield "Mean relative deficit in drought", "%", [100 * record.drought_depth for record in records], _SEVERITY
     yield "Gauges in drought, 95th percentile", "%", [100 * record.drought_share for record in records], _EXTENT
 
 

@@ -14,7 +14,7 @@ from ..timeseries import Parma
 _WINDOWS = np.array([2, 3, 6, 12, 24, 36])  # months
 _LAGS = np.arange(1, _WINDOWS.max())
 _SHARES = np.linspace(0, math.sqrt(0.6), 40) ** 2
-_SLOW_MONTHS = np.array([6.0, 9, 12, 18, 24, 36, 48, 72])
+_SLOW_MONTHS = np.array([6.0, 9, 12, 18, 24, 36])  # the windows cannot tell longer ones apart
 _DAMPINGS = (1.0, 0.95, 0.9, 0.8, 0.7, 0.55, 0.4, 0.2)
 _DAMPING_COST = 1e-3  # so that the fitted model stays as it is unless that matters
 
@@ -33,8 +33,8 @@ class Persistence:
         memory = math.exp(-1 / self.slow_months)
         return Parma.plain([memory], variance=self.slow_share * (1 - memory**2))
 
-    def draw(self, rng: np.random.Generator, count: int, months: int) -> FloatArray:
-        """(count, months) float32 independent series, for a `fast` that is a plain AR(1).
+    def filter(self, noise: FloatArray) -> FloatArray:
+        """The series that (…, month) float32 standard normals drive, for a `fast` that is a plain AR(1).
 
         The sum of two AR(1) is an ARMA(2, 1) (Granger and Morris 1976), which needs half the random numbers.
         """
@@ -44,7 +44,7 @@ class Persistence:
         outer, inner = math.sqrt(variance + 2 * covariance), math.sqrt(variance - 2 * covariance)
         moving = np.array([(outer + inner) / 2, (outer - inner) / 2], dtype=np.float32)
         recursive = np.array([1, -quick - slow, quick * slow], dtype=np.float32)
-        return np.asarray(lfilter(moving, recursive, rng.standard_normal((count, months), dtype=np.float32)))
+        return np.asarray(lfilter(moving, recursive, noise))
 
 
 def match_persistence(fast: Parma, values: FloatArray, reliability: FloatArray, seasons: IntArray) -> Persistence:

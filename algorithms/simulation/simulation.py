@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,19 +13,18 @@ from ..errors import DroughtLabError
 from ..kriging import Sites
 from ..progress import Progress, silent, stage
 from ..regional import RegionalModel
-from ..regional.dependence import Dependence
 from ..regional.model import Tile
 from .drivers import Drivers, draw_drivers
 from .dynamics import Dynamics, fit_dynamics
+from .synthesis import anomaly_rain, classic_rain
 
 MAX_YEARS = 50_000
 MAX_WARMUP = 10_000
 _MOST_DRIVER_VALUES = 400_000_000  # 1.6 GB
 _MOST_CHANGE = 1_000  # per cent
-_TILE_VALUES = 100_000  # places × years: one calendar month of a tile stays in the processor's cache
+_TILE_VALUES = 128_000  # places × years: one calendar month of a tile stays in the processor's cache
 _TILE_PLACES = (16, 256)
-_COUNTED_VALUES = 30_000_000
-_UNKNOWN_LIMITS = (0.5, 2.0)  # times the kriging variance
+_COUNTED_VALUES, _COUNTED_CELLS = 30_000_000, 500
 
 
 @dataclass(frozen=True)
@@ -69,17 +68,13 @@ class Simulation:
         """The share of values that the classic method sets to zero. On a large grid, from evenly spread cells."""
         if self.model.dependence is not None:
             return 0.0
-        inside = np.flatnonzero(self.model.domain.inside)
-        stride = 1 + len(inside) * len(self.axis) // _COUNTED_VALUES
-        blocks = (
-            [slice(None)]
-            if stride == 1
-            else [slice(cell, cell + 1) for cell in inside[:: max(stride, len(inside) // 500)]]
-        )
+        inside, blocks = np.flatnonzero(self.model.domain.inside), [slice(None)]
+        if len(inside) > (most := max(_COUNTED_VALUES // len(self.axis), 1)):
+            blocks = [slice(cell, cell + 1) for cell in inside[:: -(-len(inside) // min(most, _COUNTED_CELLS))]]
         negative = total = 0
         for tile in (tile for block in blocks for tile in self.model.cell_tiles(block, self._tile_size)):
-            for rain in self._classic_months(tile):
-                negative, total = negative + np.count_nonzero(rain < 0), total + rain.size
+            rain = classic_rain(tile, self.drivers)
+            negative, total = negative + np.count_nonzero(rain < 0), total + rain.size
         return negative / total
 
     @property
@@ -88,48 +83,18 @@ class Simulation:
 
     def _rain(self, tiles: Iterable[Tile], numbers: range) -> FloatArray:
         """(month, place). Each place's months lie together in memory, as running sums and runs want them."""
-        rain, dependence = np.empty((len(numbers), self.years, 12), dtype=np.float32), self.model.dependence
-        outside = np.ones(len(numbers), dtype=bool)
+        rain, outside = np.empty((len(numbers), self.years, 12), dtype=np.float32), np.ones(len(numbers), dtype=bool)
         for tile in tiles:
-            if dependence is None:
-                months = np.maximum(list(self._classic_months(tile)), 0)
+            if self.model.dependence is None:
+                months = np.maximum(classic_rain(tile, self.drivers), 0)
             else:
-                months = np.array(list(self._months(tile, dependence)))
+                months = anomaly_rain(tile, self.drivers, self.model.dependence, self.model.eofs.loadings)
             if self.change.any():
                 months *= (1 + self.change / 100).astype(np.float32)[:, None, None]
-            rows = tile.numbers - numbers.start
-            rain[rows], outside[rows] = months.transpose(1, 2, 0), False
+            for place, row in enumerate((tile.numbers - numbers.start).tolist()):
+                rain[row], outside[row] = months[:, place].T, False
         rain[outside] = np.nan
         return rain.reshape(len(numbers), 12 * self.years).T
-
-    def _classic_months(self, tile: Tile) -> Iterator[FloatArray]:
-        """(place, year) for each calendar month: mean + loadings × components + white noise."""
-        loadings, mean = tile.surfaces.of("loading").T, tile.surfaces.bounded("mean").T
-        noise = tile.surfaces.bounded("noise")[0]
-        spread = np.sqrt((loadings**2).sum(axis=1) + noise**2 + 1e-12)
-        for season in range(12):
-            standard = self.drivers.combined(season, loadings / spread[:, None], noise / spread, tile.numbers)
-            yield mean.astype(np.float32) + spread.astype(np.float32)[:, None] * standard
-
-    def _months(self, tile: Tile, dependence: Dependence) -> Iterator[FloatArray]:
-        """(place, year) for each calendar month: scores of unit variance, through each place's distribution."""
-        loadings, quantiles = tile.surfaces.of("loading"), tile.surfaces.margins.quantiles()
-        of_gauges, of_knots = dependence.basis(tile.places)
-        known = np.hstack([loadings.T, of_gauges])
-        explained = dependence.explained(loadings, of_gauges)
-        unknown = np.maximum(1 - (of_gauges**2).sum(axis=1), 1e-12)
-        local = np.sqrt(np.maximum(unknown - (of_knots**2).sum(axis=1), 0))
-        # The variance that kriged loadings lose goes to the part that no gauge shows, as far as that is credible.
-        inflation = np.clip(
-            (1 - explained) / unknown, *np.multiply.outer(_UNKNOWN_LIMITS, dependence.residual_factors)[..., None]
-        )
-        on_known = 1 / np.sqrt(explained + inflation * unknown)
-        on_unknown = on_known * np.sqrt(inflation)
-        for season in range(12):
-            weights = np.hstack([known * on_known[season, :, None], of_knots * on_unknown[season, :, None]])
-            yield quantiles.rain(
-                self.drivers.combined(season, weights, local * on_unknown[season], tile.numbers), season
-            )
 
 
 def simulate(

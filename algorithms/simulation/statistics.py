@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from ..arrays import FloatArray, IntArray
 from ..drought import DroughtDefinition
@@ -24,6 +25,7 @@ class RecordStatistics:
     lag_one: float  # the correlation of a gauge's anomaly with its next
     regional_deviation: FloatArray  # mm a month, of the network's mean anomaly over each of `WINDOWS`
     drought_share: float  # the 95th percentile of the share of gauges in drought
+    drought_depth: float  # the mean relative deficit of a gauge in drought
 
     @classmethod
     def of(cls, rain: FloatArray, seasons: IntArray) -> RecordStatistics:
@@ -38,6 +40,7 @@ class RecordStatistics:
         standard = anomalies * varies / np.maximum(deviation, 1e-6)[seasons]
         squares = standard * standard
         regional = _share(anomalies.sum(axis=1), known.sum(axis=1))
+        drought_share, drought_depth = _droughts(rain, int(seasons[0]))
         return cls(
             mean,
             deviation,
@@ -46,7 +49,8 @@ class RecordStatistics:
             correlation=_pair_correlations(standard, varies.astype(float)),
             lag_one=float(np.vdot(standard[1:], standard[:-1]) / max((varies[1:] & varies[:-1]).sum(), 1)),
             regional_deviation=np.array([_deviation_of_means(regional, window) for window in WINDOWS]),
-            drought_share=_drought_share(rain, int(seasons[0])),
+            drought_share=drought_share,
+            drought_depth=drought_depth,
         )
 
 
@@ -65,16 +69,17 @@ def _deviation_of_means(series: FloatArray, window: int) -> float:
     return float(means.std()) if len(means) > 1 else np.nan
 
 
-def _drought_share(rain: FloatArray, first_season: int) -> float:
-    """By the default definition of drought."""
+def _droughts(rain: FloatArray, first_season: int) -> tuple[float, float]:
+    """Their extent and depth, by the default definition."""
     definition = DroughtDefinition()
     sums = np.full(rain.T.shape, np.nan)
-    sums[:, definition.scale - 1 :] = sum(
-        rain[lag : len(rain) + 1 + lag - definition.scale] for lag in range(definition.scale)
-    ).T
+    sums[:, definition.scale - 1 :] = sliding_window_view(rain, definition.scale, axis=0).sum(axis=-1).T
     limits = thresholds_of(sums, first_season, definition)[:, (first_season + np.arange(len(rain))) % 12]
-    shares = _share((sums < limits).sum(axis=0), (~np.isnan(sums + limits)).sum(axis=0))
-    return float(np.nanpercentile(shares, 95)) if np.isfinite(shares).any() else np.nan
+    dry = sums < limits
+    if not dry.any():
+        return np.nan, np.nan
+    shares = _share(dry.sum(axis=0), (~np.isnan(sums + limits)).sum(axis=0))
+    return float(np.nanpercentile(shares, 95)), float(1 - np.mean(sums[dry] / limits[dry]))
 
 
 def _share(part: FloatArray, whole: FloatArray | IntArray) -> FloatArray:
