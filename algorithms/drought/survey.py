@@ -20,6 +20,8 @@ from .maps import RiskMaps, layer_count, map_layers
 from .shortfall import Block, shortfalls, thresholds_of, window_sums
 
 _LEAST_COVER = 0.5 - 1e-9  # of the region, for a month to count
+# A model takes time for each cell however short the series is, and cancel waits for the running blocks.
+_MOST_BLOCK_CELLS = 3000
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Streaming:
     block_values: int = BLOCK_VALUES
 
     def blocks(self, series: GridSeries) -> list[slice]:
-        return cell_blocks(series, self.block_values)
+        return cell_blocks(series, min(self.block_values, _MOST_BLOCK_CELLS * len(series.axis)))
 
 
 @dataclass(frozen=True)
