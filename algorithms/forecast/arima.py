@@ -126,7 +126,9 @@ def _forecast_station(
     hindcast = Hindcast(
         first + origins[:-1],
         at_leads(record, origins[:-1], horizon),
-        *(array[:-1] for array in (forecast, quantiles[0], quantiles[-1])),
+        forecast[:-1],
+        quantiles[0, :-1],
+        quantiles[-1, :-1],
         np.repeat(record[origins[:-1], None], horizon, axis=1),
         at_leads(baseline.climatology, origins[:-1], horizon),
     )

@@ -92,14 +92,16 @@ def _score(lead: int, origins: IntArray, rows: FloatArray) -> Skill:
     # Stations share their weather, so the test counts dates and not stations.
     date = np.unique(origins, return_inverse=True)[1]
     return Skill(
-        len(observed),
-        *rmse.tolist(),
+        pairs=len(observed),
+        rmse=float(rmse[0]),
+        rmse_persistence=float(rmse[1]),
+        rmse_climatology=float(rmse[2]),
         coverage=float(np.mean((lo - rounding <= observed) & (observed <= hi + rounding))),
         mae=float(np.abs(forecast - observed).mean()),
         r=_correlation(forecast, observed),
         r_persistence=_correlation(persistence, observed),
         skill=float(1 - rmse[0] / rmse[better]) if rmse[better] > 0 else math.nan,
-        skill_p=diebold_mariano(np.bincount(date, squares[better] - squares[0]), lead),
+        skill_p=diebold_mariano(np.bincount(date, squares[better] - squares[0]).astype(float), lead),
     )
 
 

@@ -121,8 +121,8 @@ def _fidelity(report: Report, fidelity: Fidelity, season_names: Sequence[str]) -
     report.heading("Observed against simulated")
     report.text(
         f"{fidelity.records} records as long as the real one were simulated at the gauges, in the observed climate. "
-        "The 95% range shows how much a statistic varies between such records by chance. An observed value well "
-        "outside it is a fault of the model."
+        "The 95% range shows how much a statistic varies between such records by chance. An observed value "
+        "outside it, by more than 2% of itself, is a fault of the model."
     )
     report.table(
         {
