@@ -137,8 +137,9 @@ class AnnualFit:
 
     @property
     def is_independent(self) -> bool:
-        """Whether no more lags lie outside than chance would put there."""
-        return bool(len(self.lags_outside) <= stats.binom.ppf(0.95, len(self.diagnostics.acf), SIGNIFICANCE))
+        """Whether no more lags lie outside than chance would put there, and the portmanteau test agrees."""
+        by_chance = stats.binom.ppf(1 - SIGNIFICANCE, len(self.diagnostics.acf), SIGNIFICANCE)
+        return bool(len(self.lags_outside) <= by_chance) and self.diagnostics.is_white
 
 
 def fit_annual(
@@ -213,7 +214,7 @@ def _doubts(fit: AnnualFit, scores: FloatArray) -> tuple[str, ...]:
             "variation about the whole record's mean; look for a trend or a break with the stationqc tool."
         )
     if not fit.is_independent:
-        doubts.append("the residuals are still correlated (Anderson's test), so runs of like years may be wrong.")
+        doubts.append("the residuals are still correlated, so runs of like years may be wrong.")
     if np.nanmax(np.abs(scores)) > _WIDEST_SCORE and fit.count < 200:
         doubts.append("one year is more extreme than the model gives in 4,000 years. Check it, and distrust that tail.")
     return tuple(doubts)

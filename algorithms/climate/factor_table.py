@@ -5,7 +5,8 @@ from __future__ import annotations
 import difflib
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,22 +14,41 @@ import numpy as np
 from ..arrays import FloatArray
 from ..data.calendars import MONTH_NAMES, Calendar
 from ..errors import DroughtLabError, name_some
+from ..importing.files import read_sheets
+from ..importing.findings import Findings
+from ..progress import Progress, silent
 from .factors import COLUMNS, YEAR, Factors, FactorTable, Place
 
 UNNAMED_MODEL = "future"
 
 _KEYS = ("model", "station", "month", "calendar", "lon", "lat")
 _WHOLE_YEAR = ("", "0", "year", "annual", "all")
+_SUMMARIES = {"total", "sum", "average"}
 _EMPTY = ("", "nan", "none", "null", "na", "n/a", "#n/a")
 _CALENDARS: dict[str, Calendar] = {"gregorian": "gregorian", "jalali": "jalali"}
 _USUAL_RAIN_RATIOS = (1 / 3, 2)
 
 _Row = dict[str, str]
+_Lines = Mapping[int, Sequence[Any]]  # the cells of each numbered row
 
 
 def read_factor_table(columns: Mapping[str, Iterable[Any]]) -> FactorTable:
     """Check and arrange a table's columns, whose cells may be numbers or text."""
-    rows, warnings = _rows_of(columns)
+    return _table_of(dict(enumerate([list(columns), *zip(*columns.values())])))
+
+
+def read_factor_file(path: Path, progress: Progress = silent) -> FactorTable:
+    """From a text file or a workbook, as a spreadsheet saved it."""
+    sheets = read_sheets(path, None, Findings(), progress)
+    tables = [{int(number): sheet.row(row) for row, number in enumerate(sheet.row_numbers)} for sheet in sheets]
+    with_factors = [lines for lines in tables if _header_of(lines) is not None]
+    if len(with_factors) > 1:
+        raise DroughtLabError(f"'{path.name}' has factors on several sheets. Load one as a layer, or join them.")
+    return _table_of(next(iter(with_factors or tables), {}))
+
+
+def _table_of(lines: _Lines) -> FactorTable:
+    rows, warnings = _rows_of(lines)
     values: dict[tuple[str, str], dict[str, FloatArray]] = {}
     places: dict[str, Place] = {}
     calendar = _calendar_of(rows)
@@ -66,25 +86,34 @@ def factor_columns(table: FactorTable) -> dict[str, list[Any]]:
     return dict(zip((*_KEYS[:3], *names, *_KEYS[3:]), map(list, zip(*rows))))
 
 
-def _rows_of(columns: Mapping[str, Iterable[Any]]) -> tuple[dict[int, _Row], tuple[str, ...]]:
-    """The filled cells of the rows that hold a factor, by the row's number under the header."""
-    lines = [list(columns), *([_text(cell) for cell in line] for line in zip(*columns.values()))]
-    # A title above the header, or a sheet whose header went unrecognised, leaves the names in a later row.
-    first = next((i for i, line in enumerate(lines) if any(_name(cell) in COLUMNS for cell in line)), None)
-    if first is None:
+def _header_of(lines: _Lines) -> int | None:
+    """The row that names a factor. A title may stand above it."""
+    return next((number for number, line in lines.items() if any(_name(cell) in COLUMNS for cell in line)), None)
+
+
+def _rows_of(lines: _Lines) -> tuple[dict[int, _Row], tuple[str, ...]]:
+    """The filled cells of the rows that hold a factor."""
+    header = _header_of(lines)
+    if header is None:
         raise DroughtLabError(
-            f"The factor table has no column of factors, only {name_some(columns)}. Name them precip_ratio "
-            "(0.9 is 10% less rain) or tmean_change (°C), beside a column month (1 to 12, or year)."
+            f"The factor table has no column of factors among ({name_some(next(iter(lines.values()), ()))}). Name them "
+            "precip_ratio (0.9 is 10% less rain) or tmean_change (°C), beside a column month (1 to 12, or year)."
         )
-    names = [_name(cell) for cell in lines[first]]
+    names = [_name(cell) for cell in lines[header]]
     rows = {
-        number: {name: cell for name, cell in zip(names, line) if cell}
-        for number, line in enumerate(lines[first + 1 :], 1)
+        number: {name: text for name, text in zip(names, map(_text, line)) if text}
+        for number, line in lines.items()
+        if number > header and list(map(_name, line)) != names
     }
     warnings = _unknown_columns(names, {name for row in rows.values() for name in row})
     rows = {number: row for number, row in rows.items() if any(name in COLUMNS for name in row)}
     if not rows:
         raise DroughtLabError("The factor table holds no factors. Fill it in, or check its filter.")
+    for number, row in rows.items():
+        if {row.get(key, "").lower() for key in ("model", "station")} & _SUMMARIES:
+            raise DroughtLabError(
+                f"Row {number} of the factor table sums up other rows, and would count twice. Remove it."
+            )
     unnamed = [number for number, row in rows.items() if "model" not in row]
     if 0 < len(unnamed) < len(rows):
         raise DroughtLabError(f"Row {unnamed[0]} of the factor table names no model, as others do. Fill it in.")
@@ -96,6 +125,11 @@ def _unknown_columns(names: list[str], filled: set[str]) -> tuple[str, ...]:
     for name in names:
         if name in known and names.count(name) > 1:
             raise DroughtLabError(f"The factor table has two columns named {name}. Remove one.")
+    if "" in filled:
+        raise DroughtLabError(
+            "The factor table has values in a column without a name. Name or remove it; in a file with commas "
+            "between the columns, write 0.9 and not 0,9."
+        )
     unknown = [name for name in names if name in filled and name not in (*known, "fid")]
     for name in unknown:
         if meant := difflib.get_close_matches(name, known, 1, 0.75):
@@ -106,8 +140,8 @@ def _unknown_columns(names: list[str], filled: set[str]) -> tuple[str, ...]:
     return (f"These columns of the factor table are not used: {name_some(unknown)}.",) if unknown else ()
 
 
-def _name(heading: str) -> str:
-    return re.sub(r"[\s-]+", "_", heading.strip("\ufeff \t\xa0").lower())
+def _name(heading: Any) -> str:
+    return re.sub(r"[\s-]+", "_", _text(heading).lower())
 
 
 def _text(cell: Any) -> str:

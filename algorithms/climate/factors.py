@@ -76,16 +76,18 @@ class Factors:
         return any(name.startswith(f"{variable}_") for name in self.columns)
 
     def for_variable(self, variable: str) -> Factors:
-        """The same, with other temperatures' factors standing in for a temperature that has none."""
-        others = [name for name in TEMPERATURES if self.changes(name)]
-        if variable not in TEMPERATURES or variable in others or not others:
+        """The same, with the factors that a temperature lacks taken from tmean, or else from the other temperatures."""
+        others = [name for name in TEMPERATURES if name != variable and self.changes(name)]
+        if variable not in TEMPERATURES or not others:
             return self
         others = ["tmean"] if "tmean" in others else others
-        borrowed = _mean_of([self._renamed(other, variable) for other in others]).columns
         warnings = self.warnings
-        if len(others) == 1 and others != ["tmean"]:
-            warnings += (f"The factor table has nothing for {variable}, so the factors of {others[0]} are used.",)
-        return Factors({**self.columns, **borrowed}, self.calendar, warnings)
+        if others in (["tmin"], ["tmax"]):
+            if f"{variable}_change" in self.columns:
+                return self
+            warnings += (f"The factor table has no {variable}_change, so the factors of {others[0]} are used.",)
+        borrowed = _mean_of([self._renamed(other, variable) for other in others]).columns
+        return Factors({**borrowed, **self.columns}, self.calendar, warnings)
 
     def _renamed(self, old: str, new: str) -> Factors:
         own = {name.replace(old, new): values for name, values in self.columns.items() if name.startswith(old)}

@@ -17,11 +17,13 @@ from numpy.typing import ArrayLike
 from scipy import optimize, special
 
 from ..arrays import FloatArray
+from ..errors import DroughtLabError
 
 # Below this coefficient of variation, under one normal year in 100,000 is negative.
 NORMAL_RAIN_CV = 0.234
 
-_SHAPES = (-1.5, 1.0)  # at 1 the law is Weibull's; beyond, it piles up against an upper bound
+_HIGHEST_CV = 8
+_LOWEST_SHAPE = -1.5
 _LEAST_SHAPE = 1e-3  # the gamma functions lose their digits nearer to the lognormal limit
 _SCORES = np.linspace(-6, 6, 1201)
 _HERMITE_TERMS = 8
@@ -39,13 +41,17 @@ class Marginal:
     def of_rain(cls, mean: float, sd: float, skewness: float) -> Marginal:
         """The law with these moments, or with the nearest skewness that rain of this variability can have."""
         cv = sd / mean
+        if cv > _HIGHEST_CV:
+            raise DroughtLabError(f"the deviation of its annual rain would be over {_HIGHEST_CV} times the mean.")
         if skewness == 0 and cv <= NORMAL_RAIN_CV:
             return cls(mean, sd, never_negative=True)
-        most, least = (_skewness_of(shape, cv) for shape in _SHAPES)
+        # The law is Weibull's at a shape of 1 and gamma at cv. Beyond both, it piles up against an upper bound.
+        shapes = _LOWEST_SHAPE, max(1.0, cv)
+        most, least = (_skewness_of(shape, cv) for shape in shapes)
         if least < skewness < most:
-            shape = optimize.brentq(lambda q: math.atan(_skewness_of(q, cv)) - math.atan(skewness), *_SHAPES)
+            shape = optimize.brentq(lambda q: math.atan(_skewness_of(q, cv)) - math.atan(skewness), *shapes)
         else:
-            shape, skewness = (_SHAPES[1], least) if skewness <= least else (_SHAPES[0], most)
+            shape, skewness = (shapes[1], least) if skewness <= least else (shapes[0], most)
         return cls(mean, sd, skewness, True, (_off_zero(shape), _scale_for(_off_zero(shape), cv)))
 
     @property
@@ -57,7 +63,9 @@ class Marginal:
         z = np.asarray(scores, dtype=float)
         if self.power:
             shape, scale = self.power
-            return np.asarray(self.mean * np.exp(scale / shape * np.log(_gamma(z, shape)) - _log_moment(shape, scale)))
+            return np.asarray(
+                self.mean * np.exp(special.xlogy(scale / shape, _gamma(z, shape)) - _log_moment(shape, scale))
+            )
         if self.skewness:
             shape = _off_zero(self.skewness / 2)
             z = (_gamma(z, shape) - 1) / shape
@@ -108,7 +116,7 @@ def _relative_moment(shape: float, scale: float, order: int) -> float:
 
 
 def _scale_for(shape: float, cv: float) -> float:
-    highest = 5.0 if shape > 0 else min(5.0, 0.499999 / -shape)  # the variance is infinite beyond
+    highest = 20.0 if shape > 0 else min(20.0, 0.499999 / -shape)  # the variance is infinite beyond
     return float(optimize.brentq(lambda scale: _relative_moment(shape, scale, 2) - math.log1p(cv**2), 0, highest))
 
 

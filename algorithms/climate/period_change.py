@@ -23,6 +23,7 @@ _USUAL_YEARS = 20
 _DRY_MONTH_MM = 1.0
 _DRY_YEAR_MM = 0.1  # less is a flux taken for a depth
 _LEAST_SPELL_DAYS = 30
+_LEAST_SKEWNESS, _LEAST_CORRELATION = 0.5, 0.25
 _TREND_SHARE = 0.25  # of the annual variance
 
 
@@ -84,13 +85,15 @@ def _monthly_factors(control: Period, future: Period, is_rain: bool) -> FloatArr
 
 
 def _ratios(statistics: FloatArray, control: FloatArray) -> list[tuple[str, float]]:
-    """A ratio to a skewness or correlation that cannot be told from zero would explode, so it is 1."""
+    """A ratio to a skewness or correlation near zero would explode, so it is 1. A change of sign gives 0."""
     (_, sd, skewness, lag1), (_, new_sd, new_skewness, new_lag1) = statistics.tolist()
     low, high = anderson_limits(int(np.isfinite(control).sum()), 1)
+    is_skewed = skewness_test(control)[1] < SIGNIFICANCE and abs(skewness) >= _LEAST_SKEWNESS
+    is_correlated = not low[0] <= lag1 <= high[0] and abs(lag1) >= _LEAST_CORRELATION
     return [
         ("sd_ratio", new_sd / sd),
-        ("skew_ratio", new_skewness / skewness if skewness_test(control)[1] < SIGNIFICANCE else 1.0),
-        ("lag1_ratio", 1.0 if low[0] <= lag1 <= high[0] else new_lag1 / lag1),
+        ("skew_ratio", max(new_skewness / skewness, 0) if is_skewed else 1.0),
+        ("lag1_ratio", max(new_lag1 / lag1, 0) if is_correlated else 1.0),
     ]
 
 

@@ -11,7 +11,7 @@ from scipy.special import ndtri
 from ..arrays import FloatArray, IntArray
 from ..data import StationSeries
 from ..drought.levels import BAND_PERCENTILES, checked_periods, return_levels
-from ..errors import DroughtLabError
+from ..errors import DroughtLabError, name_some
 from ..progress import Progress, silent, tracked
 from ..records import aggregate
 from ..seeds import station_generator
@@ -102,7 +102,7 @@ def annual_scenarios(
         series.require_rain()
     else:
         require_celsius(series)
-    climates = _climates(table)
+    climates, notes = _climates(table, settings.variable)
     require_size(
         len(series.stations) * (1 + len(climates)) * settings.realisations * settings.years,
         "Use fewer stations, models, realisations or years.",
@@ -110,7 +110,6 @@ def annual_scenarios(
     statistic = "sum" if settings.is_rain else "mean"
     is_annual = series.axis.step == "year"
     annual = series if is_annual else aggregate(series, "year", statistic, year_start=settings.year_start).series
-    notes: list[str] = []
 
     def work(column: int, progress: Progress) -> StationScenarios:
         station = series.stations[column]
@@ -128,19 +127,28 @@ def annual_scenarios(
     return AnnualScenarios(settings, annual.axis.years, stations, left_out, (*warnings, *dict.fromkeys(notes)))
 
 
-def _climates(table: FactorTable | None) -> dict[str, FactorTable]:
+def _climates(table: FactorTable | None, variable: str) -> tuple[dict[str, FactorTable], list[str]]:
+    """The rows of each future scenario, and a warning of models that say nothing about the variable."""
     if table is None:
-        return {}
+        return {}, []
     if CURRENT in table.models or (ENSEMBLE in table.models and len(table.models) > 1):
         raise DroughtLabError(f"'{CURRENT}' and '{ENSEMBLE}' name scenarios of their own. Rename that model.")
-    climates = {model: table.only(model) for model in table.models}
-    return {**climates, ENSEMBLE: table} if len(climates) > 1 else climates
+    useful = replace(
+        table,
+        entries={key: each for key, each in table.entries.items() if each.for_variable(variable).changes(variable)},
+    )
+    if not useful.entries:
+        raise DroughtLabError(f"The factor table has no column for {variable}. Add one, or check VARIABLE_KIND.")
+    climates = {model: useful.only(model) for model in useful.models}
+    lacking = [model for model in table.models if model not in climates]
+    warnings = (
+        [f"These models have no factors for {variable}, and are left out: {name_some(lacking)}."] if lacking else []
+    )
+    return {**climates, ENSEMBLE: useful} if len(climates) > 1 else climates, warnings
 
 
 def _mean_factor(factors: Factors, variable: str, series: StationSeries, column: int) -> tuple[float, tuple[str, ...]]:
     """The factor of the annual mean. Monthly ratios of rain count by the station's own monthly rain."""
-    if not factors.changes(variable):
-        raise DroughtLabError(f"the factor table has no column for {variable}. Add one, or check VARIABLE_KIND.")
     name = "precip_ratio" if variable == "precip" else f"{variable}_change"
     if variable != "precip" or factors.has_year(name):
         return factors.annual(name), ()

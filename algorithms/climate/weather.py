@@ -32,9 +32,13 @@ class YearModel:
 
     @classmethod
     def fit(cls, record: DailyWeather, factors: Factors, rain_ratio: float) -> YearModel:
-        models, scores, warnings = {}, {}, []
-        for name in record.values:
-            fit = fit_annual(record.annual(name), name == "precip")
+        """Of the rain alone, if the temperatures have too few whole years."""
+        fits, models, scores, warnings = {"precip": fit_annual(record.annual("precip"), True)}, {}, {}, []
+        try:
+            fits.update({name: fit_annual(record.annual(name), False) for name in record.temperatures})
+        except DroughtLabError as error:
+            warnings.append(f"its temperatures vary too little from year to year, because {error}")
+        for name, fit in fits.items():
             models[name] = fit.model.changed(factors, name, rain_ratio if name == "precip" else 0.0)
             scores[name] = fit.model.marginal.scores(fit.values)
             warnings += [f"for annual {name}, {text}" for text in fit.warnings + models[name].warnings]
@@ -78,7 +82,8 @@ class WeatherModel:
                 warnings += years.warnings
             except DroughtLabError as error:
                 warnings += (f"the plain generator is used, whose years vary too little, because {error}",)
-        temperature = TemperatureModel.fit(record, years is not None) if record.temperatures else None
+        has_annual = years is not None and len(years.models) > 1
+        temperature = TemperatureModel.fit(record, has_annual) if record.temperatures else None
         return cls(rain, temperature, years, tuple(record.temperatures), factors, warnings)
 
     def generate(self, rng: np.random.Generator, days: Days, progress: Progress = silent) -> DailyWeather:
@@ -86,16 +91,28 @@ class WeatherModel:
         annual = self.years.simulate(rng, days.year_count) if self.years else None
         values = {"precip": self.rain.generate(rng, days, None if annual is None else annual[:, 0], progress)}
         if self.temperature:
-            changes, spreads = (
-                np.column_stack(
-                    [self.factors.monthly(f"{name}_{kind}", days.axis.calendar) for name in self.temperatures]
-                )
-                for kind in ("change", "daily_sd_ratio")
-            )
-            means = None if annual is None else annual[:, 1:]
+            changes, spreads = (self._temperature_factors(kind, days) for kind in ("change", "daily_sd_ratio"))
+            means = annual[:, 1:] if annual is not None and annual.shape[1] > 1 else None
             generated = self.temperature.generate(rng, days, values["precip"] > 0, means, changes, spreads)
             values.update(zip(self.temperatures, generated.T))
         return DailyWeather(days, values, self.rain.threshold)
+
+    def missed_means(self, weather: DailyWeather) -> tuple[str, ...]:
+        """Warnings of monthly means that generated weather could not be given."""
+        missed, lengths = [], weather.days.month_lengths
+        if not np.allclose(weather.normals("precip") * lengths, self.rain.normals * lengths, rtol=0.05, atol=0.5):
+            missed.append("some months cannot have their mean rain with wet days of at least WET_THRESHOLD. Lower it.")
+        if self.temperature:
+            wanted = self.temperature.normals + self._temperature_factors("change", weather.days)
+            if not np.allclose(np.column_stack(list(map(weather.normals, self.temperatures))), wanted, 0, 0.2):
+                missed.append("the minimum would often pass the maximum, so some months miss their mean temperatures.")
+        return tuple(missed)
+
+    def _temperature_factors(self, kind: str, days: Days) -> FloatArray:
+        """(month, temperature)."""
+        return np.column_stack(
+            [self.factors.monthly(f"{name}_{kind}", days.axis.calendar) for name in self.temperatures]
+        )
 
 
 def _require_enough(record: DailyWeather) -> None:

@@ -24,8 +24,8 @@ LONG_RUN_YEARS = 1000  # a shorter series is the start of a run this long, so it
 _FIRST_YEARS: dict[Calendar, int] = {"gregorian": 2001, "jalali": 1380}
 _LAST_DATE = np.datetime64("9999-12-31")
 _DECIMALS = 3
-_TOLERANCES = {"dry_spell_p95": 0.15, "annual_sd": 0.1}
-_WORDS = {"dry_spell_p95": "the length of long dry spells", "annual_sd": "the deviation of annual {}"}
+_TOLERANCE = 0.15
+_MOST_CUT_SPELLS = 0.05
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ def generate_weather(
         plain = WeatherStatistics.of(run(False, stage(progress, 0.5, 1))[1]) if compared else None
         kept = {name: values[: len(axis)].round(_DECIMALS) for name, values in weather.values.items()}
         observed, long_run = WeatherStatistics.of(record), WeatherStatistics.of(weather)
-        doubts += model.warnings + _missed_means(model, weather) + (() if table else _misfits(observed, long_run))
+        doubts += model.warnings + model.missed_means(weather) + (() if table else _misfits(observed, long_run))
         generated = WeatherStatistics.of(DailyWeather(days, kept, settings.wet_threshold))
         return StationWeather(kept, observed, generated, long_run, plain, doubts)
 
@@ -152,18 +152,17 @@ def _factors_for(record: DailyWeather, factors: Factors) -> Factors:
     return Factors(columns, factors.calendar, tuple(warnings))
 
 
-def _missed_means(model: WeatherModel, weather: DailyWeather) -> tuple[str, ...]:
-    lengths = weather.days.month_lengths
-    if np.allclose(weather.normals("precip") * lengths, model.rain.normals * lengths, rtol=0.05, atol=0.5):
-        return ()
-    return ("some months cannot have their mean rain with wet days of at least WET_THRESHOLD. Lower it.",)
-
-
 def _misfits(observed: WeatherStatistics, generated: WeatherStatistics) -> tuple[str, ...]:
-    return tuple(
-        f"{_WORDS[statistic].format(variable)} is too {'low' if value < seen else 'high'} ({value:.3g} against "
-        f"{seen:.3g} observed)."
-        for (variable, statistic), value in generated.overall.items()
-        if statistic in _TOLERANCES
-        and abs(value - (seen := observed.overall[variable, statistic])) > _TOLERANCES[statistic] * seen
-    )
+    checks = {key: f"the deviation of annual {key[0]}" for key in observed.overall if key[1] == "annual_sd"}
+    misfits = []
+    if observed.cut_spells > _MOST_CUT_SPELLS:
+        misfits.append("gaps cut many spells short, so the observed lengths in the summary and report are too low.")
+    else:
+        checks["precip", "dry_spell_p95"] = "the length of long dry spells"
+    for key, words in checks.items():
+        value, seen = generated.overall[key], observed.overall[key]
+        if abs(value - seen) > _TOLERANCE * seen:
+            misfits.append(
+                f"{words} is too {'low' if value < seen else 'high'}: {value:.4g} against {seen:.4g} observed."
+            )
+    return tuple(misfits)

@@ -25,7 +25,8 @@ class WeatherStatistics:
     monthly: Mapping[Key, FloatArray]  # (12,)
     overall: Mapping[Key, float]
     annual: Mapping[str, FloatArray]  # (year,) by variable
-    dry_spells: IntArray
+    dry_spells: IntArray  # the lengths of those that no gap cuts
+    cut_spells: float  # the share of the others
 
     @classmethod
     def of(cls, weather: DailyWeather) -> WeatherStatistics:
@@ -39,7 +40,8 @@ class WeatherStatistics:
             monthly[name, "mean"] = weather.normals(name) * lengths
             monthly[name, "monthly_sd"] = weather.monthly_deviations(name) * lengths
             monthly[name, "daily_sd"] = np.sqrt(season_means(weather.anomalies(name) ** 2, months, 12))
-        dry, wet = (_whole_spells(weather, is_wet) for is_wet in (False, True))
+        spells = [find_runs(state, known) for state in (~weather.wet, weather.wet)]
+        dry, wet = (runs.duration[~runs.censored] for runs in spells)
         overall = {
             ("precip", "wet_frequency"): float(weather.wet[known].mean()),
             ("precip", "dry_spell_p95"): _percentile(dry, 95),
@@ -51,12 +53,7 @@ class WeatherStatistics:
             overall[name, "annual_mean"], overall[name, "annual_sd"] = years.mean(), years.std()
         for name in weather.temperatures:
             overall[name, "daily_lag1"] = autocorrelation(weather.anomalies(name), 1)[1]
-        return cls(monthly, overall, annual, dry)
-
-
-def _whole_spells(weather: DailyWeather, is_wet: bool) -> IntArray:
-    runs = find_runs(weather.wet == is_wet, weather.known("precip"))
-    return runs.duration[~runs.censored]
+        return cls(monthly, overall, annual, dry, 1 - len(dry) / max(len(spells[0]), 1))
 
 
 def _percentile(values: FloatArray | IntArray, percent: float) -> float:

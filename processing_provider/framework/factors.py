@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...algorithms.errors import DroughtLabError, name_some
@@ -12,15 +13,16 @@ if TYPE_CHECKING:
     from ...algorithms.data.calendars import Calendar
     from .job import Job
 
+_TYPED_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".ods")
+
 
 def parameters(unchosen: str = "Empty uses the mean of all its models.") -> list[p.Parameter]:
     return [
-        p.layer(
+        p.table(
             "FACTORS",
             "Change factors",
             "A table from the changefactors tool, or one that you typed, with the columns month (1 to 12, or year), "
             "precip_ratio (0.9 is 10% less rain) and tmean_change (°C). Without it the climate stays as observed.",
-            "table",
             optional=True,
         ),
         p.text(
@@ -35,13 +37,19 @@ def parameters(unchosen: str = "Empty uses the mean of all its models.") -> list
 
 def read_table(job: Job) -> FactorTable | None:
     """The rows of `FACTORS` for `CLIMATE_MODEL`; None if no table was given."""
-    from ...algorithms.climate import read_factor_table
+    from ...algorithms.climate import read_factor_file, read_factor_table
 
     if not job.given("FACTORS"):
         if job.given("CLIMATE_MODEL"):
             raise DroughtLabError(f"{job.label('CLIMATE_MODEL')} needs a table under {job.label('FACTORS')}.")
         return None
-    table = read_factor_table(job.read.features("FACTORS").columns).only(job.text("CLIMATE_MODEL"))
+    path = job.read.file_of("FACTORS")
+    # A layer may have a filter, but a bare file is safer with our own reader, which knows spreadsheets' ways.
+    if path and path.suffix.lower() in _TYPED_ENDINGS and path == Path(str(job.parameters["FACTORS"])):
+        table = read_factor_file(path, job.check_cancel)
+    else:
+        table = read_factor_table(job.read.features("FACTORS").columns)
+    table = table.only(job.text("CLIMATE_MODEL"))
     job.log(f"Read change factors for: {name_some(table.models)}.")
     job.warn(table.warnings)
     return table

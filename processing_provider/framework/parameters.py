@@ -56,6 +56,17 @@ def layer(name: str, label: str, help: str, shape: Shape = "points", **options: 
     return _described(QgsProcessingParameterFeatureSource(name, label, [_SOURCE_TYPES[shape]]), help, **options)
 
 
+class _Table(QgsProcessingParameterFeatureSource):
+    """Takes a path on trust, for a typed table that QGIS cannot open, such as one of a single column."""
+
+    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
+        return (isinstance(value, str) and os.path.isfile(value)) or super().checkValueIsAcceptable(value, context)
+
+
+def table(name: str, label: str, help: str, **options: bool) -> Parameter:
+    return _described(_Table(name, label, [_SOURCE_TYPES["table"]]), help, **options)
+
+
 class _Field(QgsProcessingParameterField):
     """QGIS 3.22 calls a field missing when it is left to its default."""
 

@@ -91,8 +91,11 @@ class Reader:
 
     def name_of(self, name: str) -> str:
         """A layer's or file's name, without its folder."""
-        if self._job.tool.parameterDefinition(name).type() == "source":
-            return str(self.source(name).sourceName())
+        job = self._job
+        if job.tool.parameterDefinition(name).type() == "source":
+            source = job.tool.parameterAsSource(job.parameters, name, job.context)
+            if source is not None:
+                return str(source.sourceName())
         paths = [path for path in map(self.file_behind, self.items(name)) if path]
         return name_some(path.name for path in paths) if paths else self._job.text(name)
 
