@@ -56,7 +56,7 @@ class Cluster:
             if future.done():
                 return
             try:
-                distributed.wait([future], POLL_SECONDS)
+                future.exception(POLL_SECONDS)  # waits without fetching, and needs no default client
             except distributed.TimeoutError:
                 if self.client.status != "running":
                     raise DroughtLabError(

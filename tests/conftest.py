@@ -27,3 +27,9 @@ def sample(qgis_app, tmp_path_factory):
 
     folder = tmp_path_factory.mktemp("sample")
     return run_tool("sampledata", SERIES=folder / "series.gpkg", DEM=folder / "dem.tif", REGION=folder / "region.gpkg")
+
+
+@pytest.fixture(scope="session")
+def plains(sample):
+    """The sample's lowest gauges, in the east: a small network for quick runs."""
+    return f'{sample["SERIES"]}|subset="elevation" < 1120'
