@@ -80,6 +80,8 @@ class Features:
 
     def numbers(self, field: str) -> FloatArray:
         column = self.column(field)
+        if field.lower() == "fid":  # a dialog preselects the first number when the layer lacks the usual field
+            raise DroughtLabError(f"The field 'fid' of '{self.name}' only numbers its rows. Choose a field of values.")
         if column.dtype.kind == "f":
             return column
         numbers = np.full(len(column), np.nan)

@@ -18,7 +18,7 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: object) -> None:
         from ...ui.symbology import apply_style
-        from ..temporal import enable_time
+        from ..loaded import enable_time
 
         enable_time(layer)
         if self._style is not None:

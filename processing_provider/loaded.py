@@ -1,0 +1,97 @@
+"""Layers that are open in QGIS: their dates, and the series at a clicked place."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from qgis.core import (
+    QgsExpression,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsMapLayer,
+    QgsPointXY,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QDate, QTime
+
+from ..algorithms.arrays import FloatArray
+from ..algorithms.data import TimeAxis
+from ..algorithms.errors import DroughtLabError
+from ..algorithms.progress import silent
+from ..algorithms.rasters import FileSeries, open_grid_series
+from .framework.compat import date_bands, date_features, has_kind, utc_datetime
+from .framework.features import JULIAN_DAY_1970, read_features
+from .framework.records import Records
+
+_STATION_FIELD, _DATE_FIELD = "station", "date"
+
+
+@dataclass(frozen=True)
+class Picked:
+    """The series of one station or cell."""
+
+    place: str
+    variable: str
+    unit: str
+    axis: TimeAxis
+    values: FloatArray  # (time,)
+
+
+def enable_time(layer: QgsMapLayer) -> None:
+    """Let the temporal controller animate a series. Other layers are left alone."""
+    if isinstance(layer, QgsVectorLayer) and is_station_series(layer):
+        field = layer.fields().field(_DATE_FIELD)
+        if has_kind(field, "date") or has_kind(field, "datetime"):
+            date_features(layer, field.name())
+    elif isinstance(layer, QgsRasterLayer) and (series := grid_series_of(layer)):
+        days = series.axis.part(0, len(series.axis) + 1).dates.astype(int).tolist()
+        edges = [utc_datetime(QDate.fromJulianDay(day + JULIAN_DAY_1970), QTime(0, 0)) for day in days]
+        date_bands(layer, [(edges[step], edges[step + 1]) for step in series.band_steps])
+
+
+def is_station_series(layer: QgsVectorLayer) -> bool:
+    return layer.isSpatial() and all(layer.fields().lookupField(name) >= 0 for name in (_STATION_FIELD, _DATE_FIELD))
+
+
+def grid_series_of(layer: QgsRasterLayer) -> FileSeries | None:
+    """None for a raster whose bands are not months."""
+    if layer.providerType() != "gdal" or layer.bandCount() < 2:
+        return None
+    try:
+        return open_grid_series(layer.source(), for_blocks=False)
+    except DroughtLabError:
+        return None
+
+
+def pick_station(layer: QgsVectorLayer, field: str, point: QgsPointXY, reach: float) -> Picked | None:
+    """The station nearest to `point`, if it is within `reach`. Both are in the layer's CRS."""
+    box = QgsRectangle(point.x() - reach, point.y() - reach, point.x() + reach, point.y() + reach)
+    near = layer.getFeatures(QgsFeatureRequest(box).setSubsetOfAttributes([_STATION_FIELD], layer.fields()))
+    nearest: QgsFeature | None = min(
+        near, key=lambda feature: point.sqrDist(feature.geometry().boundingBox().center()), default=None
+    )
+    if nearest is None:
+        return None
+    same_station = QgsExpression.createFieldEqualityExpression(_STATION_FIELD, nearest[_STATION_FIELD])
+    rows, context = layer.materialize(QgsFeatureRequest(QgsExpression(same_station))), QgsProcessingContext()
+    features = read_features(QgsProcessingFeatureSource(rows, context), context.transformContext(), silent)
+    series = Records.of(features, _STATION_FIELD, _DATE_FIELD).series(field)
+    return Picked(series.stations[0], field, "", series.axis, series.values[:, 0])
+
+
+def pick_cell(series: FileSeries, point: QgsPointXY, in_degrees: bool) -> Picked | None:
+    """The cell under `point`, which is in the series' CRS."""
+    grid = series.grid
+    east = point.x() - grid.west
+    column = int((east % 360 if in_degrees else east) // grid.cell_width)
+    row = int((grid.north - point.y()) // grid.cell_height)
+    if not (0 <= row < grid.rows and 0 <= column < grid.columns):
+        return None
+    cell = row * grid.columns + column
+    x, y = grid.west + (column + 0.5) * grid.cell_width, grid.north - (row + 0.5) * grid.cell_height
+    values = series.read(slice(cell, cell + 1))[:, 0]
+    return Picked(f"{x:.8g}, {y:.8g}", series.name or "value", series.unit, series.axis, values)
