@@ -1,7 +1,7 @@
 VENV ?= .venv
 PYTHON = $(VENV)/bin/python
 
-.PHONY: setup demo lint test test-latest package docs
+.PHONY: setup demo lint test test-latest package docs screenshots
 
 setup:
 	@VENV=$(VENV) bash scripts/setup.sh
@@ -15,13 +15,16 @@ lint: setup
 	cd $(VENV)/plugins && ../bin/python -m mypy --config-file droughtlab/pyproject.toml -p droughtlab
 
 test: lint
-	$(PYTHON) -m pytest -n 2
+	$(PYTHON) -m pytest -n 2 --dist loadfile
 
 test-latest:
-	bash scripts/test_latest.sh -n 2
+	bash scripts/test_latest.sh -n 2 --dist loadfile
 
 package:
 	@python3 scripts/package.py --repository "$(REPOSITORY)" --email "$(EMAIL)"
 
 docs: setup
 	$(PYTHON) scripts/tool_reference.py
+
+screenshots: setup
+	cd tests && ../$(PYTHON) -m support.desktop ../docs/images

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import KDTree
+from scipy.spatial import Delaunay, KDTree, QhullError
 
 from ..arrays import BoolArray, FloatArray
 from ..errors import DroughtLabError
@@ -28,6 +28,21 @@ class Domain:
     grid: Grid
     inside: BoolArray  # (cell,)
     elevation: FloatArray | None = None  # (cell,) metres, finite inside the region
+
+
+def domain_around(lon_lat: FloatArray, cell_km: float = 0) -> tuple[FloatArray, Domain]:
+    """For use without QGIS: the (station, 2) places in metres of a fitting CRS, and the cells in their hull."""
+    from rasterio.warp import transform
+
+    crs = fitting_crs(lon_lat)
+    places = np.column_stack(transform("EPSG:4326", crs, *lon_lat.T))
+    try:
+        hull = Delaunay(places)
+    except QhullError:
+        raise DroughtLabError("The stations enclose no region: give three or more that are not on one line.") from None
+    (west, south), (east, north) = hull.min_bound, hull.max_bound
+    grid = covering_grid((west, south, east, north), cell_km, crs)
+    return places, Domain(grid, hull.find_simplex(grid.centres()) >= 0)
 
 
 def fitting_crs(lon_lat: FloatArray) -> str:
