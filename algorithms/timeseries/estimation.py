@@ -105,5 +105,7 @@ class _Search:
         regressors[np.arange(length), sample.seasons % self.groups] = earlier * sample.varies[sample.seasons, None]
         weights = sample.scored / np.sqrt(now.variance)[sample.seasons]
         slopes = deconvolve(now.band, regressors.reshape(length, -1)) * weights[:, None]
-        curvature = slopes.T @ slopes + np.diag(self.prior + 1e-6)
+        curvature = slopes.T @ slopes
+        # A season that is predicted exactly has a huge weight, beside which a fixed ridge is lost in rounding.
+        curvature += np.diag(self.prior + 1e-6 + 1e-10 * curvature.diagonal())
         return np.asarray(np.linalg.solve(curvature, slopes.T @ (now.errors * weights) - self.prior * coefficients))

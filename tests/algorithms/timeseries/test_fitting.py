@@ -139,3 +139,12 @@ def test_an_order_too_low_and_skewed_noise_are_both_found():
     noise = np.random.default_rng(12).exponential(size=600)
     found = diagnose(fit_parma(SEASONAL.filter(noise), p=0, q=0))
     assert not found.is_white and not found.is_normal
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_season_that_the_month_before_predicts_exactly_can_be_fitted(seed):
+    years = np.random.default_rng(seed).standard_normal((40, 12))
+    years[:, 5:8] = (np.arange(40) == 7)[:, None]
+    fit = fit_parma(years.ravel(), p=2, q=1)
+    assert fit.model.is_stationary
+    assert fit.model.variance[7] < 1e-3 * years[:, 7].var()
