@@ -238,7 +238,7 @@ def _chance_of_count(station: StationFit, settings: CopulaSettings) -> float:
     """The model's chance of as many, or as few, design droughts as were seen: the smaller."""
     sample, chance = station.sample, station.model.exceedance(settings.duration, settings.severity)[0]
     reached = (sample.duration >= settings.duration) & (sample.severity >= settings.severity)
-    surely, perhaps = reached.sum(), (reached | sample.cut_short).sum()
+    surely, perhaps = reached.sum(), (reached | sample.cut_short | (sample.cycle == 0)).sum()
     return float(min(binom.sf(surely - 1, len(sample), chance), binom.cdf(perhaps, len(sample), chance)))
 
 

@@ -17,12 +17,12 @@ _BEYOND_ANY_INDEX = 20  # Palmer's index reaches about ±10, standardised ones l
 
 @dataclass(frozen=True)
 class DroughtSample:
-    """The droughts whose start was seen, which are a fair sample. The arrays are (..., drought)."""
+    """One station's droughts, for fitting. The arrays are (..., drought)."""
 
     duration: IntArray
     severity: FloatArray
     cut_short: BoolArray  # ran into a gap or the record's end, so both sizes are lower bounds
-    cycle: FloatArray  # months in which a start could have been seen, until the next start
+    cycle: FloatArray  # months in which a start could have been seen, until the next; 0 if its own was not
 
     def __len__(self) -> int:
         return int(self.duration.shape[-1])
@@ -30,13 +30,15 @@ class DroughtSample:
     @property
     def interval_years(self) -> FloatArray:
         """(..., 1): E(L), the mean time between starts."""
-        return np.asarray(self.cycle.mean(axis=-1, keepdims=True) / 12)
+        starts = np.count_nonzero(self.cycle, axis=-1, keepdims=True)
+        return np.asarray(self.cycle.sum(-1, keepdims=True) / np.maximum(starts, 1) / 12)
 
     def take(self, chosen: IntArray | BoolArray) -> DroughtSample:
         return DroughtSample(self.duration[chosen], self.severity[chosen], self.cut_short[chosen], self.cycle[chosen])
 
     def complete(self) -> DroughtSample:
-        return self.take(~self.cut_short)
+        """Those seen from start to end."""
+        return self.take(~self.cut_short & (self.cycle > 0))
 
 
 @dataclass(frozen=True)
@@ -63,16 +65,17 @@ class StationDroughts:
     def sample(self, column: int) -> DroughtSample:
         """One station's droughts for fitting.
 
-        A drought that is under way when the record starts or resumes is left out: long droughts are
-        the likeliest to be met in that way, and one that a gap splits would count twice.
+        A drought that is under way when the record starts or resumes counts from there. That is exact
+        for exponential durations, and otherwise errs a little towards long droughts. Leaving it out
+        could drop the worst drought on record.
         """
         rows = self.rows_of(column)
+        start, duration = self.runs.start[rows], self.runs.duration[rows]
         known = np.concatenate([[False], ~np.isnan(self.index.values[:, column]), [False]])
-        seen = known[self.runs.start[rows]]
-        start, duration = self.runs.start[rows][seen], self.runs.duration[rows][seen]
-        chances = np.cumsum(known[1:-1] & known[:-2], dtype=float)  # a start shows only after a known month
-        cycle = np.diff(chances[start], append=chances[-1] + chances[start[:1]])
-        return DroughtSample(duration, self.severity[rows][seen], ~known[start + duration + 1], cycle)
+        chances = np.cumsum(known[1:-1] & known[:-2])  # a start shows only after a known month
+        seen, cycle = known[start], np.zeros(len(start))
+        cycle[seen] = np.diff(chances[start[seen]], append=chances[-1] + chances[start[seen][:1]])
+        return DroughtSample(duration, self.severity[rows], ~known[start + duration + 1], cycle)
 
     def events(self) -> pd.DataFrame:
         """A row for each drought. Months are `YYYY-MM` in the series' own calendar."""
@@ -104,7 +107,7 @@ class StationDroughts:
         samples = map(self.sample, range(len(stations)))
         table.insert(0, "years", self.known_months / 12)
         table.insert(1, "droughts", np.bincount(self.runs.series, minlength=len(stations)))
-        table["interval"] = [sample.interval_years.item() if len(sample) else np.nan for sample in samples]
+        table["interval"] = [sample.interval_years.item() if sample.cycle.any() else np.nan for sample in samples]
         return table.reset_index()
 
 

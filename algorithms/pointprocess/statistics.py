@@ -100,9 +100,9 @@ def model_statistics(parameters: FloatArray, hours: Sequence[float], threshold: 
     return np.stack([model.mean(lengths), variance, dry, wet_wet, ratio(twice, dry), correlation], axis=-2)
 
 
-def ratio(top: FloatArray, bottom: FloatArray | IntArray) -> FloatArray:
+def ratio(top: FloatArray | IntArray, bottom: FloatArray | IntArray) -> FloatArray:
     """NaN where the divisor is 0."""
-    return top / np.where(np.abs(bottom) > 1e-12, bottom, np.nan)
+    return np.asarray(top / np.where(np.abs(bottom) > 1e-12, bottom, np.nan))
 
 
 def _monthly_means(values: FloatArray, month: IntArray) -> FloatArray:

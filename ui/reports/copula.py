@@ -75,10 +75,9 @@ def _findings(report: Report, stations: pd.DataFrame, settings: CopulaSettings) 
 def _station_section(report: Report, station: StationFit, settings: CopulaSettings) -> None:
     model = station.model
     report.text(
-        f"{len(station.sample)} droughts began in the record, one every {model.interval_years.item():.2f} years. "
+        f"{len(station.sample)} droughts are on record, and one starts every {model.interval_years.item():.2f} years. "
         f"Duration is {model.margins.duration.family}, severity is {model.margins.severity.family}, and the "
-        f"{model.copula.family} copula joins them. A drought already under way when the record starts or resumes "
-        "is left out of the fit."
+        f"{model.copula.family} copula joins them."
     )
     periods = {"Return period": list(station.design), "Years": list(station.design.values())}
     if station.intervals:

@@ -67,7 +67,7 @@ def simulation_report(
         model, record = models[name], records.get(name)
         report.finding(f"Station {name} gets {rain.values.sum() / years:,.0f} mm a year over {years:,} years.")
         report.heading(f"Station {name}")
-        hours = [length for length in (1, 24) if rain.resolves(length)] or [rain.minutes / 60]
+        hours = [length for length in (1.0, 24.0) if rain.resolves(length)] or [rain.minutes / 60]
         series = {
             "model": model_statistics(model.filled, hours, model.wet_mm),
             "simulated": record_statistics(rain, hours, model.wet_mm),
@@ -115,7 +115,7 @@ def _maxima_section(report: Report, station: str, observed: Maxima, simulated: M
             list(observed), middle, [middle - low, high - middle], label="observed", **_LOOKS["observed"]
         )
     by_duration.set(xscale="log", xlabel="Duration (hours)", ylabel="Annual maximum (mm)")
-    shown = [hours for hours in (1, 6, 24, 72) if hours in simulated] or list(simulated)
+    shown = [hours for hours in (1.0, 6.0, 24.0, 72.0) if hours in simulated] or list(simulated)
     for hours, colour in zip(shown, CATEGORY_COLOURS):
         by_period.plot(*_by_return_period(simulated[hours]), color=colour, label=_duration(hours))
         if hours in observed:

@@ -25,11 +25,11 @@ def test_pooling_bridges_wet_months_but_not_missing_ones_and_comes_before_the_mi
     assert list(zip(events.duration, events.severity)) == [(6, 4.5), (2, 4)]
 
 
-def test_a_drought_whose_start_was_not_seen_is_not_in_the_sample():
+def test_a_drought_whose_start_was_not_seen_is_fitted_but_is_not_a_start():
     sample = station_droughts(INDEX).sample(0)
-    assert list(sample.duration) == [2, 1, 1]
-    assert list(sample.cut_short) == [False, False, True]
-    assert sample.cycle.sum() == 11  # the known months that follow a known month
+    assert list(sample.complete().duration) == [2, 1]
+    assert list(sample.cut_short) == [False, False, False, True, False]
+    assert sample.interval_years == pytest.approx(11 / 3 / 12)  # 11 known months follow a known month
 
 
 def test_gaps_do_not_change_the_mean_time_between_starts():

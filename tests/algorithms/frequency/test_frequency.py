@@ -127,6 +127,14 @@ def test_gaps_do_not_make_droughts_rarer():
     assert only_station(gappy).design["t_and"] == pytest.approx(only_station(whole).design["t_and"], rel=0.1)
 
 
+def test_a_great_drought_at_the_start_of_the_record_makes_droughts_less_rare():
+    index, design = moving_sum_index(45, scale=12), replace(QUICK, duration=36, severity=50)
+    index.values[:56] = 1
+    without = only_station(index, design).design["t_and"]
+    index.values[:55] = -1.5
+    assert only_station(index, design).design["t_and"] < without / 1.5
+
+
 def test_dropping_short_droughts_keeps_the_return_period_of_long_ones():
     index = moving_sum_index(1000)
     assert only_station(index, min_duration=3).design["t_and"] == pytest.approx(
