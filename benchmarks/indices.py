@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import json
+import os
 import shutil
 import subprocess
 import tempfile
 import time
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -33,7 +35,7 @@ CASES = {
 
 @dataclass(frozen=True)
 class Climate:
-    """Made-up rain or PET, from semi-arid in the west, with rainless months, to humid in the east."""
+    """Made-up rain or PET. Blocks repeat, so that gigabytes are quick to write."""
 
     grid: Grid
     is_rain: bool
@@ -41,13 +43,19 @@ class Climate:
 
     def read(self, cells: slice) -> FloatArray:
         start, stop, _ = cells.indices(self.grid.size)
-        random, shape = np.random.default_rng([start, self.is_rain]), (len(self.axis), stop - start)
-        wetness = (np.arange(start, stop) % self.grid.columns / self.grid.columns).astype(np.float32)
-        season = np.cos(np.pi * self.axis.seasons / 6).astype(np.float32)[:, np.newaxis]
-        if not self.is_rain:
-            return 100 - 60 * season + 20 * random.random(shape, np.float32)
-        rain = random.standard_gamma(0.7 + 4 * wetness, shape, np.float32) * (20 + 12 * season)
-        return np.asarray(rain * (random.random(shape, np.float32) > (0.3 - wetness) * (1 - season)))
+        return made_up(stop - start, self.grid.columns, self.is_rain)
+
+
+@lru_cache(maxsize=1)
+def made_up(cells: int, columns: int, is_rain: bool) -> FloatArray:
+    """From semi-arid in the west, with rainless months, to humid in the east."""
+    random, shape = np.random.default_rng([0, is_rain]), (len(AXIS), cells)
+    wetness = (np.arange(cells) % columns / columns).astype(np.float32)
+    season = np.cos(np.pi * AXIS.seasons / 6).astype(np.float32)[:, np.newaxis]
+    if not is_rain:
+        return 100 - 60 * season + 20 * random.random(shape, np.float32)
+    rain = random.standard_gamma(0.7 + 4 * wetness, shape, np.float32) * (20 + 12 * season)
+    return np.asarray(rain * (random.random(shape, np.float32) > (0.3 - wetness) * (1 - season)))
 
 
 def in_memory(grid: Grid, folder: Path, repeats: int) -> None:
@@ -61,7 +69,7 @@ def in_memory(grid: Grid, folder: Path, repeats: int) -> None:
         index = spi_grid(rain, SCALE, method) if kind == "spi" else spei_grid(rain, pet, SCALE, method)
         values = computed(index)
         cpu_before = time.process_time()
-        own = harness.seconds(lambda index=index: computed(index), 3 * repeats)  # type: ignore[misc]
+        own = harness.seconds(partial(computed, index), 3 * repeats)
         own_cpu = (time.process_time() - cpu_before) / (3 * repeats)
         row: dict[str, object] = {"case": title, "ours (s)": own, "ours (CPU s)": own_cpu}
         row.update({f"{peer} (s)": times["seconds"] for peer, times in peers[kind].items()})
@@ -125,7 +133,11 @@ def file_to_file(grid: Grid, folder: Path, repeats: int) -> None:
         "SPI, from tiled LZW": lambda: spi_grid(open_grid_series(download), SCALE).write(output),
         "spiraster through qgis_process": lambda: harness.cost_of_tool("spiraster", INPUT=rain, OUTPUT=output),
     }
-    rows = [{"work": title, "seconds": harness.seconds(work, repeats)} for title, work in works.items()]
+    rows = []
+    for title, work in works.items():
+        before = sum(os.times()[:4])
+        wall = harness.seconds(work, repeats)
+        rows.append({"work": title, "seconds": wall, "CPU seconds": (sum(os.times()[:4]) - before) / repeats})
     harness.show(f"File to file: {rain.stat().st_size / 1e6:,.0f} MB", rows)
 
 

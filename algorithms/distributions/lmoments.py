@@ -25,13 +25,10 @@ def sample_lmoments(sample: FloatArray) -> LMoments:
     count = count_true(sample == sample).astype(float)
     lowest = np.fmin.reduce(sample, axis=0)
     # Measured from the lowest value and ranked from the highest, a missing value set to 0 adds nothing to any sum.
-    excess = sample - lowest
-    ordered = _sorted(np.fmax(excess, np.zeros_like(lowest), out=excess))
-    above = np.arange(len(sample))[::-1]
-    weights = np.array([above**0, above, above * (above - 1)], dtype=sample.dtype)
-    sums = np.einsum("ri,is->rs", weights, ordered)
+    total, by_rank, by_pairs = _ranked_sums(_sorted_excess(sample, lowest))
     with np.errstate(all="ignore"):
-        a0, a1, a2 = sums / np.cumprod([count, count - 1, count - 2], axis=0)
+        pairs = count * (count - 1)
+        a0, a1, a2 = total / count, by_rank / pairs, by_pairs / (pairs * (count - 2))
         return LMoments(lowest + a0, a0 - 2 * a1, (a0 - 6 * a1 + 6 * a2) / (a0 - 2 * a1))
 
 
@@ -40,18 +37,33 @@ def count_true(mask: BoolArray) -> IntArray:
     return np.asarray(np.add.reduce(mask.view(np.uint8), axis=0, dtype=np.uint8 if len(mask) < 256 else int), int)
 
 
-def _sorted(values: FloatArray) -> FloatArray:
-    """Sort columns of values that are at least 0, with Batcher's (1968) bitonic network.
+def _ranked_sums(ordered: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Σx, Σjx and Σj(j − 1)x, where j values lie above x.
+
+    They come from sums with Legendre's weights, so that float32's rounding is not magnified when
+    the L-moments take their differences.
+    """
+    last = len(ordered) - 1
+    above = np.arange(last, -1, -1)
+    weights = [above**0, last - 2 * above, last * (last - 1) - 6 * above * (last - above)]
+    total, linear, quadratic = np.einsum("ri,is->rs", np.array(weights, ordered.dtype), ordered).astype(float)
+    by_rank = (last * total - linear) / 2
+    return total, by_rank, (quadratic - last * (last - 1) * total) / 6 + (last - 1) * by_rank
+
+
+def _sorted_excess(sample: FloatArray, lowest: FloatArray) -> FloatArray:
+    """Each column less its lowest value, with 0 for NaN, sorted by Batcher's (1968) bitonic network.
 
     Each step orders pairs of whole rows, so it runs on vector instructions, which a sort of one
     short column after another does not.
     """
-    count, columns = values.shape
+    count, columns = sample.shape
     if count > _NETWORK_ROWS or columns < _NETWORK_COLUMNS:
-        return np.sort(values, axis=0)
+        return np.sort(np.fmax(sample - lowest, 0), axis=0)
     rows = 1 << (count - 1).bit_length()
-    source, target = np.empty((2, rows, columns), values.dtype)
-    source[-count:] = values
+    source, target = np.empty((2, rows, columns), sample.dtype)
+    excess = np.subtract(sample, lowest, out=source[-count:])
+    np.fmax(excess, np.zeros_like(lowest), out=excess)
     source[:-count] = target[:-count] = 0
     for merge in range(1, rows.bit_length()):
         for half in (1 << power for power in reversed(range(merge))):

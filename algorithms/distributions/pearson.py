@@ -46,8 +46,8 @@ class Pearson3(Family):
 
     @staticmethod
     def _from_lmoments(moments: LMoments) -> tuple[FloatArray, FloatArray, FloatArray]:
-        skew = np.abs(moments.skew)
-        small, large = 3 * np.pi * skew**2, 1 - skew
+        skew: FloatArray = np.abs(moments.skew)
+        small, large = 3 * np.pi * skew**2, 1.0 - skew
         alpha = np.where(
             skew < 1 / 3,
             (1 + 0.2906 * small) / horner([0, 1, 0.1882, 0.0442], small),

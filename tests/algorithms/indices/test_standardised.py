@@ -147,9 +147,9 @@ def test_a_constant_series_has_no_index_and_spares_its_neighbour(method):
 
 @pytest.mark.parametrize("method", SPEI_METHODS)
 def test_a_negatively_skewed_balance_gets_its_true_scores(method):
-    deficit = np.random.default_rng(1).gamma(9, 15, 2400)
+    deficit = np.random.default_rng(1).gamma(9, 15, 12_000)
     index = spei(station(100 - deficit), None, 1, method).values[:, 0]
-    assert np.abs(index - special.ndtri(stats.gamma.sf(deficit, 9, scale=15))).mean() < 0.12
+    assert np.abs(index - special.ndtri(stats.gamma.sf(deficit, 9, scale=15))).mean() < 0.1
 
 
 @pytest.mark.parametrize("method", SPEI_METHODS[1::2])

@@ -147,7 +147,7 @@ def test_a_cluster_gives_the_index_and_warnings_of_this_computer(tmp_path):
     inputs = {"INPUT": rain, "PET": pet, "REF_END": 1995}
     local = run_tool("speiraster", OUTPUT=tmp_path / "local.tif", **inputs)
     with LocalCluster(
-        n_workers=1, processes=False, protocol="tcp://", host="127.0.0.1", dashboard_address=None
+        n_workers=1, processes=False, protocol="tcp://", host="127.0.0.1", dashboard_address="127.0.0.1:0"
     ) as cluster:
         remote = run_tool("speiraster", SCHEDULER=cluster.scheduler_address, OUTPUT=tmp_path / "remote.tif", **inputs)
     np.testing.assert_array_equal(bands_of(remote["OUTPUT"]), bands_of(local["OUTPUT"]))
