@@ -96,12 +96,14 @@ def daily_generators(seeds: int) -> tuple[list[Row], list[Row]]:
     rows: dict[str, Row] = {}
     times: list[Row] = []
     for gauge in GAUGES:
-        series, observed = daily_series(daily_gauge(gauge)), daily_statistics(daily_gauge(gauge))
+        (precip, tmin, tmax), observed = daily_series(daily_gauge(gauge)), daily_statistics(daily_gauge(gauge))
         for method in ("conditioned", "plain"):
             runs, seconds = [], 0.0
             for seed in range(1, seeds + 1):
                 started = time.process_time()
-                weather = generate_weather(*series, WeatherSettings(1000, None, method == "conditioned", seed=seed))
+                weather = generate_weather(
+                    precip, tmin, tmax, WeatherSettings(1000, None, method == "conditioned", seed=seed)
+                )
                 seconds += (time.process_time() - started) / seeds
                 frame = frame_of(weather)
                 runs.append(daily_errors(observed, daily_statistics(frame)))

@@ -39,6 +39,7 @@ WARMUP_YEARS = 200
 _NORMALITY_LEVEL = 0.1  # as Salas and others (1980) advise, since a missed skewness costs more than a false one
 _AR_ORDERS, _MA_ORDERS = (0, 1, 2), (0, 1)
 _LARGEST_ROOT = 0.98
+_USUAL_ROOT = 0.9  # a higher order with a longer memory than this is imitating a trend
 _MOST_CORRELATION = 0.9
 _MOST_SKEWNESS = 4.0
 _WIDEST_SCORE = 3.5  # a value that the law can hardly give must not decide the correlations alone
@@ -188,7 +189,7 @@ def _fit_by_moments(scores: FloatArray, p: int, q: int) -> ParmaFit:
             model = from_moments(autocorrelation(standard, sum(order)), *order)
         except DroughtLabError:
             continue
-        if growth_rate(model.ar) <= _LARGEST_ROOT:
+        if growth_rate(model.ar) <= (_USUAL_ROOT if p == AUTOMATIC and sum(order) > 1 else _LARGEST_ROOT):
             residuals = model.residuals(standard)
             loglik = -count / 2 * math.log(np.nanmean(residuals**2))
             fits.append(ParmaFit(model, residuals, 0, loglik, sum(order), False))

@@ -60,8 +60,11 @@ def change_factors(
         notes = [
             f"{' at '.join(key[::-1])} is left out: one period has no whole year of it." for key in {*before} ^ {*after}
         ]
-        if past and past[0].model and coming[0].model and past[0].model != coming[0].model:
-            notes.append(f"the control run is of {past[0].model}, so the factors include the two models' difference.")
+        if past and past[0].model != coming[0].model:
+            notes.append(
+                f"the control run ('{past[0].source}') does not name the same model. If it is another model or "
+                "observations, the factors hold the model's bias as well as its change."
+            )
         for (station, variable), periods in found.items():
             change = period_change(variable, *periods, settings.wet_threshold, settings.detrend)
             changes.setdefault((model, station), []).append(change)
@@ -140,8 +143,10 @@ def _period_doubts(control: Period, future: Period, settings: ChangeSettings) ->
                 f"the {name} period is all of {span[0]}–{span[1]}. Choose some 30 years with {name.upper()}_START."
             )
     _, own, other = np.intersect1d(control.whole_years, future.whole_years, return_indices=True)
-    shared = (period.annual[~np.isnan(period.annual)][rows] for period, rows in ((control, own), (future, other)))
-    if len(own) and np.array_equal(*shared):
+    before, after = (
+        period.annual[~np.isnan(period.annual)][rows] for period, rows in ((control, own), (future, other))
+    )
+    if len(own) and np.array_equal(before, after):
         if len(own) > _LONGEST_PERIOD:
             raise DroughtLabError(
                 f"The control and the future share {len(own)} years of one run. Choose the periods to compare with "

@@ -100,7 +100,7 @@ def _fitted_values(record: DailyWeather, name: str, within_years: bool) -> Float
 def _curves(values: FloatArray, wet: IntArray, days: Days) -> tuple[FloatArray, FloatArray]:
     """(dry or wet, day of year): the means, and deviations that give each month its own variance."""
     means = _harmonics(values, wet, days)
-    squares = (values - means[wet, days.of_year]) ** 2
+    squares = np.square(values - means[wet, days.of_year])
     variances = np.maximum(_harmonics(squares, wet, days), _LEAST_VARIANCE * np.nanmean(squares))
     shortfall = season_means(squares / variances[wet, days.of_year], days.months, 12)
     return means, np.sqrt(variances * shortfall[leap_year_months(days.axis.calendar)])

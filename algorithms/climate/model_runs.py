@@ -15,6 +15,7 @@ from ..data.timeaxis import STEP_ADJECTIVES, Step
 from ..errors import DroughtLabError
 from ..rasters.cftime import month_lengths
 from ..rasters.units import conversion
+from ..records.seasons import seasonal_means
 from ..timeseries.moments import season_means
 from .factors import Place
 
@@ -65,11 +66,7 @@ class Period:
 
     def midway_to(self, other: Period) -> Period | None:
         """The mean of two temperatures, if they have the same steps."""
-        if (self.first_year, np.shape(self.monthly), len(self.annual)) != (
-            other.first_year,
-            np.shape(other.monthly),
-            len(other.annual),
-        ):
+        if len({(period.first_year, len(period.annual), period.monthly is None) for period in (self, other)}) > 1:
             return None
         monthly = None if self.monthly is None or other.monthly is None else (self.monthly + other.monthly) / 2
         return Period(self.first_year, (self.annual + other.annual) / 2, monthly, None, None)
@@ -117,8 +114,11 @@ class Period:
             whole = np.bincount(months, ~np.isnan(steps)) >= _LEAST_COVER * lengths
             monthly = np.where(whole, season_means(steps, months, len(lengths)) * (lengths if is_rain else 1), np.nan)
             daily, seasons = steps, months % 12
-        monthly = monthly.reshape(-1, 12)
-        annual = monthly.sum(axis=1) if is_rain else np.average(monthly, axis=1, weights=lengths.reshape(-1, 12))
+        monthly, lengths = monthly.reshape(-1, 12), lengths.reshape(-1, 12)
+        if np.isnan(monthly).any(axis=1).all():  # December to November is a year too
+            first_year += int(np.isnan(monthly).sum(axis=1).argmin())
+            monthly, lengths = seasonal_means(monthly.ravel(), np.arange(monthly.size) % 12)[None], lengths[:1]
+        annual = monthly.sum(axis=1) if is_rain else np.average(monthly, axis=1, weights=lengths)
         return cls(first_year, annual, monthly, daily, seasons)
 
 

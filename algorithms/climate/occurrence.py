@@ -76,7 +76,7 @@ def _life_table(wet: BoolArray, known: BoolArray, months: IntArray) -> tuple[Flo
     pairs, shape = np.diff(days) == 1, (12, 2, len(_AGE_CLASSES))
     cells = np.ravel_multi_index((months[days[1:]], state[:-1], _class_of(age[:-1])), shape)
     followed, ended = (np.bincount(cells, kind, np.prod(shape)).reshape(shape) for kind in (pairs, pairs & starts[1:]))
-    return followed, ended
+    return followed.astype(float), ended.astype(float)
 
 
 def _class_of(age: IntArray) -> IntArray:

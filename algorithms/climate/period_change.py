@@ -45,7 +45,7 @@ def period_change(variable: str, control: Period, future: Period, wet_threshold:
     annual = [_detrended(period.annual) if detrend else period.annual for period in periods]
     count = min(len(period.whole_years) for period in periods)
     statistics, mean_p = np.full((2, 4), np.nan), math.nan
-    statistics[:, 0] = means = [np.nanmean(values) for values in annual]
+    statistics[:, 0] = means = [float(np.nanmean(values)) for values in annual]
     if is_rain and min(means) < _DRY_YEAR_MM:
         raise DroughtLabError(f"The model has {min(means):.2g} mm of rain a year. Give its unit under PRECIP_UNIT.")
     factors: dict[str, tuple[FloatArray | float, float]] = {}

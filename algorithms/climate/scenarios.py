@@ -10,10 +10,11 @@ from scipy.special import ndtri
 
 from ..arrays import FloatArray, IntArray
 from ..data import StationSeries
-from ..drought.levels import BAND_PERCENTILES, checked_periods, return_levels
+from ..drought.levels import BAND_PERCENTILES, checked_periods
 from ..errors import DroughtLabError, name_some
 from ..progress import Progress, silent, tracked
 from ..records import aggregate
+from ..records.aggregation import Statistic
 from ..seeds import station_generator
 from ..timeseries import AUTOMATIC
 from ..timeseries.moments import season_means
@@ -107,7 +108,7 @@ def annual_scenarios(
         len(series.stations) * (1 + len(climates)) * settings.realisations * settings.years,
         "Use fewer stations, models, realisations or years.",
     )
-    statistic = "sum" if settings.is_rain else "mean"
+    statistic: Statistic = "sum" if settings.is_rain else "mean"
     is_annual = series.axis.step == "year"
     annual = series if is_annual else aggregate(series, "year", statistic, year_start=settings.year_start).series
 
@@ -166,24 +167,31 @@ def _simulated(
     station: str, fit: AnnualFit, models: Mapping[str, AnnualModel], settings: ScenarioSettings, progress: Progress
 ) -> StationScenarios:
     periods, scenarios = np.array(settings.return_periods), {}
+    wanted = np.outer([1, -1], ndtri(1 / periods))  # (tail, period) normal scores
     for name, model in tracked(models.items(), progress):
+        law = model.marginal
         series = model.simulate(station_generator(settings.seed, station), settings.years, settings.realisations)
-        levels = model.marginal.values(np.outer([1, -1], ndtri(1 / periods)))
-        estimates = _sample_levels(series, periods, settings.is_rain)
-        scenarios[name] = Scenario(model, series, Band.of(sample_statistics(series)), levels, Band.of(estimates))
+        estimates = Band.of(law.values(_on_normal_paper(law.scores(series), wanted)))
+        scenarios[name] = Scenario(model, series, Band.of(sample_statistics(series)), law.values(wanted), estimates)
+    record = fit.values[~np.isnan(fit.values), None]
+    seen = np.where(periods <= fit.count, _on_normal_paper(record, wanted)[..., 0], np.nan)
     observed = sample_statistics(fit.values[:, None])[:, 0]
-    seen = np.where(
-        periods <= fit.count, _sample_levels(fit.values[:, None], periods, settings.is_rain)[..., 0], np.nan
-    )
     changed = (f"under {name}, {text}" for name, model in models.items() for text in model.warnings)
     return StationScenarios(fit, observed, seen, scenarios, (*fit.warnings, *_misfits(fit, observed), *changed))
 
 
-def _sample_levels(series: FloatArray, periods: FloatArray, is_rain: bool) -> FloatArray:
-    """(tail, period, series): the values passed once in each period, downwards and upwards."""
-    highest, lowest = np.nanmax(series, axis=0), np.nanmin(series, axis=0)
-    low = highest - return_levels(highest - series, periods)
-    return np.array([np.maximum(low, 0) if is_rain else low, lowest + return_levels(series - lowest, periods)])
+def _on_normal_paper(series: FloatArray, scores: FloatArray) -> FloatArray:
+    """(…, series): the quantiles of (year, series) values at these normal scores, by Blom's plotting positions.
+
+    Beyond its most extreme year, a series goes on along a line whose slope is its deviation.
+    """
+    ordered, ranks = np.sort(series, axis=0), np.arange(len(series))
+    positions = ndtri((ranks + 5 / 8) / (len(series) + 1 / 4))
+    place = np.interp(scores, positions, ranks)[..., None]
+    below = np.minimum(place[..., 0].astype(int), len(series) - 2)
+    inside = ordered[below] + (place - below[..., None]) * (ordered[below + 1] - ordered[below])
+    beyond = scores - np.clip(scores, positions[0], positions[-1])
+    return np.asarray(inside + beyond[..., None] * series.std(axis=0, ddof=1))
 
 
 def _misfits(fit: AnnualFit, observed: FloatArray) -> list[str]:

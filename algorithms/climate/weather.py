@@ -78,7 +78,8 @@ class WeatherModel:
         if conditioned:
             lengths = record.days.month_lengths
             try:
-                years = YearModel.fit(record, factors, rain.normals @ lengths / (record.normals("precip") @ lengths))
+                ratio = float(rain.normals @ lengths / (record.normals("precip") @ lengths))
+                years = YearModel.fit(record, factors, ratio)
                 warnings += years.warnings
             except DroughtLabError as error:
                 warnings += (f"the plain generator is used, whose years vary too little, because {error}",)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import FloatArray
 from ..data import StationSeries, TimeAxis
-from ..data.calendars import Calendar
+from ..data.calendars import SIMULATED_FIRST_YEARS, Calendar
 from ..errors import DroughtLabError
 from ..progress import Progress, silent, stage
 from ..seeds import station_generator
@@ -21,7 +21,6 @@ from .weather_statistics import WeatherStatistics
 
 LONG_RUN_YEARS = 1000  # a shorter series is the start of a run this long, so it keeps its chance variation
 
-_FIRST_YEARS: dict[Calendar, int] = {"gregorian": 2001, "jalali": 1380}
 _LAST_DATE = np.datetime64("9999-12-31")
 _DECIMALS = 3
 _TOLERANCE = 0.15
@@ -117,7 +116,7 @@ def generate_weather(
 
 def _axes(settings: WeatherSettings, calendar: Calendar) -> tuple[TimeAxis, TimeAxis]:
     """The days to keep, and those of the long run."""
-    first = _FIRST_YEARS[calendar] if settings.first_year is None else settings.first_year
+    first = SIMULATED_FIRST_YEARS[calendar] if settings.first_year is None else settings.first_year
     axis = whole_years(first, settings.years, calendar)
     if axis.part(len(axis) - 1, 1).dates[0] > _LAST_DATE:
         raise DroughtLabError(f"{settings.years:,} years from {first} would pass the last date, 9999-12-31. Use fewer.")

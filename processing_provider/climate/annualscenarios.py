@@ -43,7 +43,7 @@ class AnnualScenarios(Tool):
             ),
             *factors.parameters("Empty gives a scenario for each model, and one for their mean."),
             p.integer("REALISATIONS", "Series in each scenario", "More give steadier bands.", 100, 1, 100_000),
-            p.integer("YEARS", "Years in each series", "Bands of return levels need 10 or more.", 30, 3, 1_000_000),
+            p.integer("YEARS", "Years in each series", "The bands are those of a period this long.", 30, 3, 1_000_000),
             p.text("RETURN_PERIODS", "Return periods (years)", "With commas between them.", "2,5,10,20,50,100"),
             p.integer(
                 "YEAR_START",

@@ -58,6 +58,9 @@ def test_a_global_grid_is_read_west_of_greenwich():
     (denver,) = read_model_file(path, sites=[Site("Denver", (-105, 40))])[0]
     kelvins = gdal.OpenEx(str(path), gdal.OF_MULTIDIM_RASTER).GetRootGroup().OpenMDArray("tas").ReadAsArray()
     assert denver.values == pytest.approx(kelvins[:, 46, 91] - 273.15, abs=1e-3)  # 40.5° N, 255.9° E
+    same = change_factors([denver], [denver])  # the file runs from December to November
+    assert same.table.over_region().annual("tmean_change") == 0
+    assert "same run" in " ".join(same.warnings)
     with pytest.raises(DroughtLabError, match="Say where to read it"):
         read_model_file(path)
 

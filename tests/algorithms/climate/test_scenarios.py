@@ -120,6 +120,13 @@ def test_return_levels_of_normal_rain_are_its_quantiles():
     assert ((current.level_band.low < current.levels) & (current.levels < current.level_band.high)).all()
 
 
+def test_the_series_give_unbiased_return_levels_of_skewed_rain():
+    own = annual_scenarios(annual_series(skewed_rain()), ScenarioSettings(realisations=1000, p=0, q=0)).stations["S0"]
+    current = own.scenarios["current"]
+    assert current.level_band.median == pytest.approx(current.levels, rel=0.05)
+    assert own.observed_levels[0, :4] == pytest.approx(np.quantile(skewed_rain(), [0.5, 0.2, 0.1, 0.05]), rel=0.01)
+
+
 def test_gappy_real_records_keep_their_deviation():
     series = colorado(completeness=0.8)[0].select(range(25))
     for own in annual_scenarios(series).stations.values():
