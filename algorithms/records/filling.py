@@ -38,13 +38,13 @@ class Filled:
         seasons = self.series.axis.seasons
         observed = np.where(np.isnan(self.validation), np.nan, self.observed)
         error, normal = self.validation - observed, seasonal_means(observed, seasons)[seasons]
-        variance = _column_means((observed - normal) ** 2)
+        variance = _column_means(np.square(observed - normal))
         return {
             "rmse": np.sqrt(_column_means(np.square(error))),
             "mae": _column_means(np.abs(error)),
             "bias": _column_means(error),
             "sd_ratio": np.sqrt(
-                _column_means((self.validation - normal) ** 2) / np.where(variance > 0, variance, np.nan)
+                _column_means(np.square(self.validation - normal)) / np.where(variance > 0, variance, np.nan)
             ),
         }
 
