@@ -7,6 +7,7 @@ venv=${VENV:-.venv}
 
 # Without OpenBLAS, Debian's numpy multiplies matrices some fifty times slower.
 packages=(qgis python3-qgis qgis-providers gdal-bin libopenblas0-pthread xvfb xauth git fonts-dejavu-core
+    qttools5-dev-tools
     python3-{numpy,scipy,pandas,statsmodels,rasterio,matplotlib,gdal,venv,pip})
 missing=()
 for package in "${packages[@]}"; do

@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessin
 from qgis.PyQt.QtGui import QIcon
 
 from ...algorithms.errors import Cancelled, DroughtLabError
-from ...ui.dependencies.check import require
+from ...ui.dependencies.check import needing
 from ...ui.translation import tr
 from .parameters import Parameter
 
@@ -98,12 +98,12 @@ class Tool(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> dict[str, Any]:
         try:
-            require(self.packages)
-            from .job import Job
+            with needing(self.packages):
+                from .job import Job
 
-            with Job(self, parameters, context, feedback or QgsProcessingFeedback()) as job:
-                self.execute(job)
-                return job.finish()
+                with Job(self, parameters, context, feedback or QgsProcessingFeedback()) as job:
+                    self.execute(job)
+                    return job.finish()
         except Cancelled:
             return {}
         except DroughtLabError as error:

@@ -32,20 +32,23 @@ def test_the_models_are_in_the_toolbox_and_valid(qgis_app):
 
 
 def test_the_spei_map_shows_the_drought_of_1956(plains, tmp_path):
-    outputs = {"index": {"OUTPUT": "points.gpkg"}, "map": {"OUTPUT": "spei.tif"}}
+    outputs = {"index": {"SPEI at the stations": "points.gpkg"}, "map": {"SPEI map": "spei.tif"}}
     run_model("speimap", {"INPUT": plains, "DATE": "1956-12"}, tmp_path, **outputs)
     assert -2.5 < np.nanmean(read_raster(tmp_path / "spei.tif").bands) < -1
 
 
 def test_the_return_period_map_follows_the_stations(plains, tmp_path):
-    outputs = {"copula": {"OUTPUT": "points.gpkg"}, "map": {"OUTPUT": "years.tif"}}
+    outputs = {
+        "copula": {"Return periods at the stations": "points.gpkg"},
+        "map": {"Return period in years": "years.tif"},
+    }
     run_model("returnperiodmap", {"INPUT": plains, "SCALE": 6}, tmp_path, **outputs)
     mapped = np.nanmean(read_raster(tmp_path / "years.tif").bands)
     assert mapped == pytest.approx(read_table(tmp_path / "points.gpkg").t_and.mean(), rel=0.15)
 
 
 def test_checked_records_give_verdicts_and_risk(plains, tmp_path):
-    outputs = {"check": {"SUMMARY": "verdicts.gpkg"}, "risk": {"SEVERITY": "severity.tif"}}
+    outputs = {"check": {"Station verdicts": "verdicts.gpkg"}, "risk": {"Drought severity": "severity.tif"}}
     run_model("checkedrisk", {"INPUT": plains, "CELL_SIZE": 50, "YEARS": 200}, tmp_path, **outputs)
     assert read_table(tmp_path / "verdicts.gpkg").verdict.notna().all()
     assert (np.diff(np.nanmean(read_raster(tmp_path / "severity.tif").bands, axis=1)) > 0).all()
@@ -59,12 +62,15 @@ def test_a_drier_future_has_worse_droughts(plains, tmp_path):
         )
         for name, year, ratio in (("CONTROL", 1971, 1), ("FUTURE", 2071, 0.8))
     }
-    outputs = {"today": {"SEVERITY": "today.tif"}, "future": {"SEVERITY": "future.tif"}}
+    outputs = {
+        "today": {"Drought severity today": "today.tif"},
+        "future": {"Drought severity in the future": "future.tif"},
+    }
     run_model(
         "changedrisk",
         {"INPUT": plains, "CELL_SIZE": 50, "YEARS": 200, **runs},
         tmp_path,
-        factors={"OUTPUT": "factors.csv"},
+        factors={"Change factors": "factors.csv"},
         **outputs,
     )
     today, future = (np.nanmean(read_raster(tmp_path / f"{name}.tif").bands, axis=1) for name in outputs)

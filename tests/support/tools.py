@@ -69,11 +69,23 @@ def run_tool(tool, feedback=None, **parameters):
         raise QgsProcessingException(message)
     results, _ = algorithm.run(values, context, feedback, {}, False)
     outputs = Outputs(results)
+    outputs.loaded = _loaded(context, feedback)
     for name, value in results.items():
         if context.temporaryLayerStore().mapLayer(value):
             outputs[name] = context.takeResultLayer(QgsProcessingUtils.mapLayerFromString(value, context).id())
     outputs.log, outputs.warnings = "\n".join(feedback.log), "\n".join(feedback.warnings)
     return outputs
+
+
+def _loaded(context, feedback):
+    """The layers that the toolbox would add to the map, named and styled as it would."""
+    layers = {}
+    for source, details in context.layersToLoadOnCompletion().items():
+        layer = QgsProcessingUtils.mapLayerFromString(source, context)
+        details.setOutputLayerName(layer)
+        details.postProcessor().postProcessLayer(layer, context, feedback)
+        layers[details.outputName] = layer.clone() if layer.providerType() != "memory" else layer
+    return layers
 
 
 def read_table(layer):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from qgis.core import QgsApplication
@@ -18,8 +19,18 @@ def profile_folder() -> Path:
     return Path(QgsApplication.qgisSettingsDirPath())
 
 
-def require(names: Iterable[str]) -> None:
-    """Refuse to go on without these packages, saying how to get them."""
+@contextmanager
+def needing(names: Iterable[str]) -> Iterator[None]:
+    """Refuse to start without these packages, saying how to get them. Some inputs turn out to need more."""
+    _require(names)
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        _require(name for name in packages.ALL if name == (error.name or "").split(".")[0])
+        raise
+
+
+def _require(names: Iterable[str]) -> None:
     names = (*packages.EVERY_TOOL, *names)
     if not packages.missing(names):
         return

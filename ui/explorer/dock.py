@@ -30,6 +30,7 @@ class ExplorerDock(QgsDockWidget):
 
         self.layers, self.fields = QgsMapLayerComboBox(), QgsFieldComboBox()
         self.layers.setFilters(QgsMapLayerProxyModel.Filter.PointLayer | QgsMapLayerProxyModel.Filter.RasterLayer)
+        self.layers.setMinimumWidth(170)
         self.fields.setFilters(QgsFieldProxyModel.Filter.Numeric)
         self.pick_button = QPushButton(tr("Pick"), checkable=True, toolTip=tr("Click a station or a cell on the map"))
         self.map_tool = QgsMapToolEmitPoint(canvas)

@@ -1,0 +1,214 @@
+"""The tutorial, clicked through inside the QGIS desktop. `support.desktop` starts it.
+
+It notes what it sees in `seen.json`, and takes the manual's screenshots.
+"""
+
+import gc
+import json
+import os
+import sys
+import time
+import traceback
+from pathlib import Path
+
+import qgis.utils
+from qgis.core import QgsApplication, QgsCoordinateTransform, QgsPointXY, QgsProject
+from qgis.gui import QgsMapTool
+from qgis.PyQt.QtCore import QEvent, Qt, QTimer
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu
+from qgis.utils import iface
+
+FOLDER = Path(os.environ["TOUR_FOLDER"])
+SIZE = json.loads(os.environ["TOUR_SIZE"])
+SOUTH_EAST = QgsPointXY(-103.0, 38.0)
+
+seen = {}
+
+
+def settle(until=lambda: True, seconds=600):
+    deadline = time.monotonic() + seconds
+    QTest.qWait(300)
+    while not until() or iface.mapCanvas().isDrawing():
+        assert time.monotonic() < deadline, "timed out"
+        QApplication.processEvents()
+        time.sleep(0.02)
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+def shoot(name, widget=None):
+    iface.messageBar().clearWidgets()
+    settle()
+    (widget or iface.mainWindow()).grab().save(str(FOLDER / f"{name}.png"))
+
+
+def layer(name):
+    (found,) = QgsProject.instance().mapLayersByName(name)
+    return found
+
+
+def show_only(*names):
+    """Top to bottom."""
+    root = QgsProject.instance().layerTreeRoot()
+    for node in root.findLayers():
+        node.setItemVisibilityChecked(node.name() in names)
+        node.setExpanded(node.name() not in names)  # the view follows only a change
+        node.setExpanded(node.name() in names)
+    root.setHasCustomLayerOrder(True)
+    root.setCustomLayerOrder([*map(layer, names), *(one for one in root.layerOrder() if one.name() not in names)])
+    iface.setActiveLayer(layer(names[0]))
+
+
+def run_dialog(tool, picture=None, **values):
+    import processing
+
+    dialog = processing.createAlgorithmDialog(f"droughtlab:{tool}", values)
+    dialog.resize(980, 720)
+    dialog.show()
+    if picture:
+        shoot(picture, dialog)
+    seen[f"{tool} values"] = {k: v for k, v in dialog.createProcessingParameters().items() if isinstance(v, str)}
+    dialog.runButton().click()
+    settle(dialog.wasExecuted)
+    dialog.close()
+    for dock in iface.mainWindow().findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+
+
+def run_batch(tool, rows):
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+    from processing.tools.dataobjects import createContext
+
+    dialog = BatchAlgorithmDialog(QgsApplication.processingRegistry().createAlgorithmById(f"droughtlab:{tool}"))
+    panel = dialog.mainWidget()
+    while panel.batchRowCount() < len(rows):
+        panel.addRow()
+    for row, values in enumerate(rows):
+        for name, value in values.items():
+            column = panel.parameter_to_column[name]
+            if name == "OUTPUT":
+                panel.tblParameters.cellWidget(row + 1, column).setValue(value)
+            else:
+                panel.wrappers[row][column].setParameterValue(value, createContext())
+    dialog.runAlgorithm()
+    dialog.close()
+
+
+def menu_entry(*titles):
+    actions = iface.pluginMenu().actions()
+    for title in titles:
+        (action,) = (action for action in actions if action.text() == title)
+        actions = action.menu().actions() if action.menu() else []
+    return action
+
+
+def click_map(lon_lat):
+    canvas = iface.mapCanvas()
+    to_map = QgsCoordinateTransform(layer("Colorado outline").crs(), QgsProject.instance().crs(), QgsProject.instance())
+    pixel = canvas.getCoordinateTransform().transform(to_map.transform(lon_lat))
+    QTest.mouseClick(canvas.viewport(), Qt.MouseButton.LeftButton, pos=pixel.toQPointF().toPoint())
+    settle()
+
+
+def traces():
+    from processing.gui.ProviderActions import ProviderContextMenuActions
+
+    gc.collect()
+    settle()
+    window = iface.mainWindow()
+    return {
+        "provider": QgsApplication.processingRegistry().providerById("droughtlab") is not None,
+        "menus": sum(menu.title() == "DroughtLab" for menu in window.findChildren(QMenu)),
+        "docks": sum("DroughtLab" in dock.objectName() for dock in window.findChildren(QDockWidget)),
+        "map tools": len(iface.mapCanvas().findChildren(QgsMapTool)),
+        "context actions": len(ProviderContextMenuActions.actions),
+        "modules": sum(name.startswith("droughtlab") for name in sys.modules),
+        "path": sum("site-packages" in folder for folder in sys.path),
+    }
+
+
+def tutorial():
+    run_dialog("sampledata")
+    stations, region, dem = layer("Colorado stations"), layer("Colorado outline"), layer("Colorado elevation")
+    stations.setSubsetString(SIZE.pop("filter", ""))
+    run_dialog("regionaldroughtrisk", "dialog", INPUT=stations, REGION=region, DEM=dem, **SIZE)
+    severity = layer("Drought severity")
+    QgsProject.instance().setCrs(severity.crs())
+    show_only("Colorado outline", severity.name())
+    iface.mapCanvas().setExtent(severity.extent().buffered(20_000))
+    shoot("severity")
+    run_dialog("spi", INPUT=stations, SCALES="12")
+    run_dialog("regionalise", INPUT=stations, REGION=region, CELL_SIZE=SIZE["CELL_SIZE"], HISTORY="TEMPORARY_OUTPUT")
+    seen["layers"] = {
+        one.name(): [one.renderer().type(), one.temporalProperties().isActive()]
+        for one in QgsProject.instance().mapLayers().values()
+        if one.isSpatial()
+    }
+
+
+def explore():
+    layers = QgsProject.instance().mapLayers().values()
+    index = next(one for one in layers if hasattr(one, "fields") and "spi_12" in one.fields().names())
+    history = next(one for one in layers if hasattr(one, "bandCount") and one.bandCount() > 12)
+    show_only(index.name(), "Colorado outline")
+    menu_entry("DroughtLab", "Explorer").trigger()
+    dock = qgis.utils.plugins["droughtlab"].desktop.explorer
+    settle()
+    iface.mapCanvas().setExtent(history.extent())
+    dock.pick_button.click()
+    gauge = min((row.geometry().asPoint() for row in index.getFeatures()), key=SOUTH_EAST.distance)
+    click_map(gauge)
+    picked = dock.view.chart.picked
+    seen["station"] = [picked.place, picked.variable, len(picked.values), int(dock.view.chart.dry.sum())]
+    shoot("explorer")
+    dock.save_chart(FOLDER / "chart.svg")
+    dock.save_data(FOLDER / "station.csv")
+
+    show_only("Colorado outline", history.name())
+    dock.layers.setLayer(history)
+    click_map(gauge)
+    dock.months.slider.setValue(12 * 26)
+    dock.months.forward.click()
+    seen["month"] = [dock.months.label.text(), history.renderer().usesBands()]
+    shoot("months")
+    dock.save_data(FOLDER / "cell.csv")
+    QgsProject.instance().removeMapLayer(history)
+    settle()
+
+
+def edit_models():
+    from processing.modeler.ModelerDialog import ModelerDialog
+
+    seen["models"] = {}
+    for number, action in enumerate(menu_entry("DroughtLab", "Edit a copy of a model").menu().actions()):
+        action.trigger()
+        dialog = ModelerDialog.dlgs[-1]
+        dialog.resize(1400, 800)
+        shoot(f"model-{number}", dialog)
+        seen["models"][action.text()] = [dialog.model().validate()[0], dialog.model().sourceFilePath()]
+        dialog.close()
+
+
+def tour():
+    try:
+        sys.excepthook = lambda *error: seen.setdefault("error", "".join(traceback.format_exception(*error)))
+        iface.mainWindow().resize(1280, 820)
+        qgis.utils.unloadPlugin("droughtlab")
+        seen["before"] = traces()
+        assert qgis.utils.loadPlugin("droughtlab") and qgis.utils.startPlugin("droughtlab")
+        tutorial()
+        explore()
+        edit_models()
+        stations = layer("Colorado stations")
+        run_batch("spi", [{"INPUT": stations, "SCALES": f"{n}", "OUTPUT": str(FOLDER / f"{n}.csv")} for n in (1, 6)])
+        seen["in use"] = traces()
+        qgis.utils.unloadPlugin("droughtlab")
+        seen["after"] = traces()
+    except Exception:
+        seen["error"] = traceback.format_exc()
+        iface.mainWindow().grab().save(str(FOLDER / "error.png"))
+    (FOLDER / "seen.json").write_text(json.dumps(seen, indent=1))
+    os._exit(0)
+
+
+QTimer.singleShot(1000, tour)
