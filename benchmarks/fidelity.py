@@ -19,16 +19,16 @@ from .synhydro_peer import REQUIREMENT, run_generator
 Scores = dict[str, float]
 
 _PEERS = ("SPARTA", "Matalas", "Kirsch")
-_TRUE_YEARS = 5_000
+_TRUE_YEARS = 4_000
 
 
 def statistics(rain: FloatArray) -> RecordStatistics:
+    """Of (month, gauge), from a January."""
     return RecordStatistics.of(rain, np.arange(len(rain)) % 12)
 
 
-def scores(simulated: FloatArray, reference: FloatArray) -> Scores:
-    """Both are (month, gauge), from a January."""
-    ours, theirs = statistics(simulated), statistics(reference)
+def scores(simulated: FloatArray, theirs: RecordStatistics) -> Scores:
+    ours = statistics(simulated)
     wet, errors = theirs.deviation > 0, ours.correlation - theirs.correlation
     ratios = ours.regional_deviation / theirs.regional_deviation
     return {
@@ -69,15 +69,19 @@ def against_records(title: str, gauges: networks.Gauges, splits: Sequence[BoolAr
         for seed in range(seeds):
             rain = simulate(model, dynamics, years=years, seed=seed).at(gauges.places, gauges.elevation)
             for name, part in (("fitted", split), ("withheld", ~split)):
-                columns.setdefault(f"{method}, {name}", []).append(scores(rain[:, part], gauges.series.values[:, part]))
+                columns.setdefault(f"{method}, {name}", []).append(
+                    scores(rain[:, part], statistics(gauges.series.values[:, part]))
+                )
     show_scores(f"{title}: {years:,} years against the records, {len(splits)} splits × {seeds} seeds", columns)
 
 
 def against_truth(title: str, network: Callable[..., networks.Gauges], years: int, seeds: int) -> None:
     columns: dict[str, list[Scores]] = {}
     for seed in range(seeds):
-        fitted, withheld = network(seed=seed), networks.mediterranean(30, seed=1000 + seed)
-        truths = [networks.true_rain(gauges.places, _TRUE_YEARS, 2000 + seed) for gauges in (fitted, withheld)]
+        fitted, withheld = network(seed=seed, cell_km=100), networks.mediterranean(20, seed=1000 + seed)
+        truths = [
+            statistics(networks.true_rain(gauges.places, _TRUE_YEARS, 2000 + seed)) for gauges in (fitted, withheld)
+        ]
         for method in METHODS:
             run = simulate(fitted.fit(method=method), years=years, seed=seed)
             at_fitted, at_withheld = (run.at(gauges.places, gauges.elevation) for gauges in (fitted, withheld))
@@ -91,12 +95,14 @@ def against_peers(title: str, gauges: networks.Gauges, years: int, peers: Sequen
     rain, columns = gauges.series.values, {}
     for method in METHODS:
         columns[str(method)] = [
-            scores(simulate(gauges.fit(method=method), years=years).at(gauges.places, gauges.elevation), rain)
+            scores(
+                simulate(gauges.fit(method=method), years=years).at(gauges.places, gauges.elevation), statistics(rain)
+            )
         ]
     python = peer_python("synhydro", REQUIREMENT)
     for generator in peers:
         if python and (run := run_generator(python, generator, rain, years)):
-            columns[f"synhydro {generator}"] = [scores(run.rain, rain)]
+            columns[f"synhydro {generator}"] = [scores(run.rain, statistics(rain))]
     show_scores(f"{title}: {years:,} years against the records, at the fitted gauges", columns)
 
 

@@ -64,6 +64,7 @@ def regionalise(
     heights = None if elevation is None or domain.elevation is None else np.asarray(elevation, dtype=float)
     screening = screen(Network(series, np.asarray(places, dtype=float), heights))
     network = screening.network
+    progress(0.0)
     if not domain.inside.any():
         raise DroughtLabError("No cell's centre lies in the region. Choose a smaller cell size.")
     coverage = check_coverage(domain, network.places)
@@ -124,11 +125,13 @@ def _of_scores(network: Network, domain: Domain, modes: int, progress: Progress)
     """EOFs of normal scores."""
     series, seasons = network.series, network.series.axis.seasons
     margins = Margins.of(series)
+    progress(0.01)
     anomalies = Anomalies.of_scores(series, margins)
     pairwise, months = anomalies.correlations()
     progress(0.02)
     decay = Decay.fit(network.places, pairwise, months)
     curve = decay.between(network.places, network.places)
+    progress(0.05)
     correlation = steadied(pairwise, months, curve)
     invertible = correlation + _CURVE_SHARE * (curve - correlation)
     eofs, expected = _eofs(anomalies, correlation, invertible, np.ones(len(network)), modes, stage(progress, 0.1, 0.8))

@@ -9,7 +9,6 @@ import numpy as np
 from ..arrays import FloatArray, IntArray
 from ..progress import Progress, silent, tracked
 from ..regional import RegionalModel
-from ..regional.anomalies import Anomalies
 from ..regional.dependence import Dependence
 from ..regional.margins import Margins, monthly_means
 from ..timeseries import AUTOMATIC, Parma, ParmaFit, fit_parma, refit
@@ -19,6 +18,7 @@ from .transforms import MonthlyBoxCox
 _RELIABLE = 0.7  # of the calendar month's median reliability
 _LEAST_RELIABILITY = 0.05
 _LEAST_YEARS = 4
+_MOSTLY_DRY = 0.75  # in such a month, a residual is more estimated than measured
 _WHITE = Persistence(Parma.plain([0.0]))
 
 
@@ -102,7 +102,7 @@ def _persistence(fitted: Parma, values: FloatArray, reliability: FloatArray, sea
 def _residual_persistence(model: RegionalModel, dependence: Dependence) -> Persistence:
     """One AR(1) and one slow part for the whole field, from all the gauges' residuals together."""
     series, seasons = model.network.series, model.network.series.axis.seasons
-    shown = Anomalies.of_scores(series, Margins.of(series, model.power)).information > 0.5
+    shown = ~np.isnan(series.values) & (Margins.of(series, model.power).dry < _MOSTLY_DRY)[seasons]
     residuals = np.where(shown, dependence.residuals, np.nan)
     residuals = np.nan_to_num(residuals - monthly_means(residuals, seasons)[seasons])
     variance = np.vdot(residuals, residuals) / max(shown.sum(), 1)

@@ -51,7 +51,7 @@ def match_persistence(fast: Parma, values: FloatArray, reliability: FloatArray, 
     """Add the slow part that best gives the observed variance of means over 2 to 36 months.
 
     `values` (time, series) are estimates of the process, zero in gaps, and each shows the share `reliability`
-    of its variance. The model's statistics allow for that, and for the removal of the record's own mean.
+    of its variance. The model's statistics are weighted in the same way.
     """
     pairs = np.array([np.bincount(seasons[k:], (reliability[k:] * reliability[:-k]).sum(axis=1), 12) for k in _LAGS]).T
     pairs /= max(reliability.sum(), 1e-12)
@@ -62,19 +62,12 @@ def match_persistence(fast: Parma, values: FloatArray, reliability: FloatArray, 
     memory, weights = np.exp(-1 / _SLOW_MONTHS), pairs.sum(axis=0)
     share = _SHARES[:, None, None, None]
     lagged = (1 - share) * quick[:, None] + share * memory[:, None] ** _LAGS * weights  # (share, damping, slow, lag)
-    in_mean = _variance_of_mean(lagged, share, memory, reliability)
-    expected = 1 + ((lagged - in_mean * weights) / (1 - in_mean)) @ kernel
+    expected = 1 + lagged @ kernel
     misfit = (np.log(np.maximum(expected, 1e-3) / np.maximum(1 + observed @ kernel, 1e-3)) ** 2).sum(axis=-1)
     misfit += _DAMPING_COST * (1 - np.array(dampings))[:, None]
     best_share, best_damping, best_months = np.unravel_index(misfit.argmin(), misfit.shape)
     damping = dampings[best_damping]
     return Persistence(_damped(fast, damping), float(_SHARES[best_share]), float(_SLOW_MONTHS[best_months]), damping)
-
-
-def _variance_of_mean(lagged: FloatArray, share: FloatArray, memory: FloatArray, reliability: FloatArray) -> FloatArray:
-    months, cover = len(reliability), max(float(reliability.mean()), 1e-6)
-    beyond = share * (cover * memory ** _WINDOWS.max() / (1 - memory) * (1 - _SLOW_MONTHS / months))[:, None]
-    return np.asarray(np.clip((1 + 2 * (lagged.sum(axis=-1, keepdims=True) + beyond)) / (cover * months), 0, 0.5))
 
 
 def _damped(model: Parma, damping: float) -> Parma:
