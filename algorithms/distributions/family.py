@@ -14,12 +14,13 @@ import numpy as np
 from scipy import special
 
 from ..arrays import BoolArray, FloatArray
-from .lmoments import LMoments, sample_lmoments
+from .lmoments import LMoments, count_true, sample_lmoments
 from .newton import newton_minima
 
 Self = TypeVar("Self", bound="Family")
 
-_MOST_SKEW = 0.9999  # an L-skewness of ±1 means that all values but one are equal
+_MOST_SKEW = 0.99  # an L-skewness of ±1 means that all values but one are equal
+_STEEP_SHAPE, _AT_BOUND, _MOST_AT_BOUND = 0.8, 1e-3, 0.5
 _LEAST_SHAPE = 1e-7  # stands in for 0, at which the formulas are limits
 _START_MARGIN = 0.9
 _REGULAR_SHAPE = 0.95  # from a shape of ±1 on, the density is infinite at its bound and the likelihood has no maximum
@@ -56,7 +57,14 @@ class Family:
         moments = sample_lmoments(sample)
         skew = np.where(np.abs(moments.skew) < _MOST_SKEW, moments.skew, np.nan)
         with np.errstate(all="ignore"):
-            return cls(*cls._from_lmoments(LMoments(moments.mean, moments.spread, off_zero(skew))))
+            fit = cls(*cls._from_lmoments(LMoments(moments.mean, moments.spread, off_zero(skew))))
+        # If most values are equal, as in a desert's dry season, the bound falls on them and they would all be extreme.
+        steep = np.flatnonzero(np.abs(fit.shape) > _STEEP_SHAPE)
+        if len(steep):
+            distance = 1 - fit.shape[steep] * (sample[:, steep] - fit.location[steep]) / fit.scale[steep]
+            piled = count_true(distance < _AT_BOUND) > _MOST_AT_BOUND * count_true(distance == distance)
+            fit.shape[steep[piled]] = np.nan
+        return fit
 
     @classmethod
     def by_likelihood(cls: type[Self], sample: FloatArray) -> Self:

@@ -67,7 +67,7 @@ class Recipe:
             f"{name} has no values {{where}}: too few wet years. Rain fell in fewer than {FEWEST_VALUES} years "
             "of the reference period, so no distribution can be fitted. A rainless season is not a drought; "
             "a longer scale reaches into the wet season.": status == Status.TOO_FEW_WET,
-            f"{name} has no values {{where}}: the sums are constant, or nearly so, over the reference period. "
+            f"{name} has no values {{where}}: the sums are constant, or nearly so in most reference years. "
             "Check whether gaps were filled with one value.": status == Status.NO_VARIATION,
             f"For {name} the likelihood has no maximum {{where}}, so L-moments were used there.": (
                 status == Status.NO_MAXIMUM

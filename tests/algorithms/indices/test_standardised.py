@@ -162,6 +162,16 @@ def test_a_value_beyond_the_support_is_extreme_but_finite_and_told(method, sign)
     assert "limited to ±6 at station A" in said(index)
 
 
+@pytest.mark.parametrize("method", SPEI_METHODS)
+@pytest.mark.parametrize("wet_years", [1, 2, 5, 12])
+def test_a_normal_rainless_month_under_a_fixed_pet_is_never_an_extreme_drought(method, wet_years):
+    values = rain()
+    values[JULY][wet_years:] = 0
+    index = spei(station(values), station(values * 0 + 180), 1, method)
+    assert not (index.values[JULY] < -1.5).any()
+    assert np.isnan(index.values).any() == ("in July: the sums are constant" in said(index))
+
+
 def test_the_first_rainless_month_after_the_reference_period_is_extremely_dry():
     values = rain()
     values[-1] = 0
