@@ -114,7 +114,8 @@ def _harmonics(values: FloatArray, wet: IntArray, days: Days) -> FloatArray:
     cells = (366 * wet + days.of_year)[known]
     counts, sums = (np.bincount(cells, weights, len(design)) for weights in (None, values[known]))
     prior = np.diag(np.repeat([1e-6, _PRIOR_DAYS / 2], waves.shape[1]))
-    return np.asarray(design @ np.linalg.solve(design.T * counts @ design + prior, design.T @ sums)).reshape(2, 366)
+    coefficients = np.linalg.solve(design.T * counts @ design + prior, design.T @ sums)
+    return np.asarray(design @ coefficients, dtype=float).reshape(2, 366)
 
 
 def _products(values: FloatArray, chosen: BoolArray, lag: int) -> FloatArray:
