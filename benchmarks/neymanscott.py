@@ -77,8 +77,8 @@ def main() -> None:
         f"CPU seconds to fit twelve months (target: 10), and to simulate {years:,} hourly years (target: 3 for 1,000)",
         [{"Gauge": name, **speed(name, years)} for name in names],
     )
-    # NEOPRENE's own example has 1,000 particles and 100 moves; a smaller swarm favours it.
-    beside_neoprene(*((2, 10, 2) if quick else (50, 100, 30)))
+    # The full swarm is that of NEOPRENE's own example.
+    beside_neoprene(*((2, 10, 2) if quick else (50, 1000, 100)))
 
 
 if __name__ == "__main__":

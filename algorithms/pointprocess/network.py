@@ -20,7 +20,7 @@ from .statistics import STATISTICS, Rain, gauge_threshold, model_statistics, rat
 from .table import RainModel, parameter_table
 
 FEWEST_DAYS = 56  # two Februaries
-CHECK_YEARS = 300
+_CHECK_YEARS = 300
 _FEW_DAYS = 280
 _FEW_WET_DAYS = 20
 _POOR_FIT = 0.2
@@ -132,7 +132,7 @@ def _fit_gauge(rain: Rain, threshold: float, random: np.random.Generator, progre
     simulated = {}
     if model.fault() is None:
         simulated = annual_maxima(
-            simulate_station(model, CHECK_YEARS, rain.minutes, random, progress=stage(progress, 0.8, 1))
+            simulate_station(model, _CHECK_YEARS, rain.minutes, random, progress=stage(progress, 0.8, 1))
         )
     return GaugeFit(
         model, hours, observed, modelled, tuple(map(_note, days, observed, modelled)), annual_maxima(rain), simulated

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -13,7 +14,6 @@ from ...algorithms.data.calendars import MONTH_NAMES
 from ...algorithms.pointprocess import RainFit, RainModel, SimulatedRain
 from ...algorithms.pointprocess.maxima import FEWEST_YEARS, annual_maxima, compare_maxima
 from ...algorithms.pointprocess.model import PARAMETERS
-from ...algorithms.pointprocess.network import CHECK_YEARS
 from ...algorithms.pointprocess.statistics import Rain, model_statistics, record_statistics
 from ..charts import panels
 from ..report import Report
@@ -23,6 +23,7 @@ T = TypeVar("T")
 Maxima = Mapping[float, FloatArray]
 
 _CHARTED = 5
+_MOST_STEPS = 5_000_000  # charted from one simulation; more would only take memory
 _TITLES = ("Mean (mm)", "Variance (mm²)", "Chance of dry", "Wet after wet", "Dry after dry", "Lag-1 correlation")
 _LOOKS = {
     "observed": {"marker": "o", "linestyle": "", "color": "black", "markersize": 4},
@@ -51,7 +52,7 @@ def fit_report(report: Report, fit: RainFit) -> None:
         report.heading(f"Station {name}")
         report.table(_parameter_rows(gauge.model), f"Rates are per hour. Under {gauge.model.wet_mm:.3g} mm is dry.")
         _statistics_charts(report, gauge.hours, {"model": gauge.modelled, "observed": gauge.observed})
-        _maxima_section(report, name, gauge.observed_maxima, gauge.simulated_maxima, CHECK_YEARS)
+        _maxima_section(report, name, gauge.observed_maxima, gauge.simulated_maxima)
     if len(fit.stations) > 1 and len(errors):
         report.heading("All stations")
         by_station = errors.groupby("station").agg(["median", "max"]).reset_index()
@@ -63,9 +64,10 @@ def simulation_report(
 ) -> None:
     if not records:
         report.finding("No record was given, so the simulation is set beside the model's own statistics only.")
-    for name, rain in _first_few(report, simulated.stations):
+    for name, whole in _first_few(report, simulated.stations):
+        rain = replace(whole, values=whole.values[:_MOST_STEPS])
         model, record = models[name], records.get(name)
-        report.finding(f"Station {name} gets {rain.values.sum() / years:,.0f} mm a year over {years:,} years.")
+        report.finding(f"Station {name} gets {whole.values.sum() / years:,.0f} mm a year over {years:,} years.")
         report.heading(f"Station {name}")
         hours = [length for length in (1.0, 24.0) if rain.resolves(length)] or [rain.minutes / 60]
         series = {
@@ -75,7 +77,7 @@ def simulation_report(
         if record is not None:
             series["observed"] = record_statistics(record, hours, model.wet_mm)
         _statistics_charts(report, hours, series)
-        _maxima_section(report, name, {} if record is None else annual_maxima(record), annual_maxima(rain), years)
+        _maxima_section(report, name, {} if record is None else annual_maxima(record), annual_maxima(rain))
 
 
 def _first_few(report: Report, stations: Mapping[str, T]) -> list[tuple[str, T]]:
@@ -102,7 +104,7 @@ def _statistics_charts(report: Report, hours: Sequence[float], series: Mapping[s
         report.figure(figure, f"Totals over {_duration(length)}, by calendar month.")
 
 
-def _maxima_section(report: Report, station: str, observed: Maxima, simulated: Maxima, years: int) -> None:
+def _maxima_section(report: Report, station: str, observed: Maxima, simulated: Maxima) -> None:
     if not simulated:
         return
     figure, (by_duration, by_period) = panels(2, 2, 3.6)
@@ -124,6 +126,7 @@ def _maxima_section(report: Report, station: str, observed: Maxima, simulated: M
     for chart in (by_duration, by_period):
         chart.xaxis.set_major_formatter("{x:g}")
         chart.legend(fontsize=8, frameon=False, loc="upper left")
+    years = len(simulated[shown[0]])
     dots = " Dots are observed." if observed else ""
     report.figure(figure, f"Annual maxima by duration in {years:,} simulated years. They were not fitted.{dots}")
     table = compare_maxima(observed, simulated).query("observed > 0")
