@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -126,7 +127,7 @@ def _create_geotiff(
         crs=grid.crs,
         transform=rasterio.Affine.from_gdal(*grid.geotransform),
         interleave="band",
-        blockysize=min(max(_STRIP_CELLS // grid.columns, 1), grid.rows),
+        blockysize=math.ceil(grid.rows / math.ceil(grid.size / _STRIP_CELLS)),  # equal, as the last is padded
         bigtiff="if_safer",
     ):
         pass

@@ -93,7 +93,7 @@ class _Raster(QgsProcessingParameterRasterLayer):
     """Takes a path on trust: QGIS cannot open a folder, and needs many seconds for thousands of bands."""
 
     def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
-        is_path = isinstance(value, str) and os.path.exists(value)
+        is_path = isinstance(value, str) and (os.path.exists(value) or value.startswith("NETCDF:"))
         return is_path or bool(super().checkValueIsAcceptable(value, context))
 
 

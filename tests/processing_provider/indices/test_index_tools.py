@@ -111,6 +111,14 @@ def test_a_chirps_folder_gives_the_stations_spi_with_classes_and_a_report(tmp_pa
     np.testing.assert_array_equal(bands_of(picked["OUTPUT"]), index)
 
 
+def test_a_netcdf_variable_is_named_by_a_parameter_or_as_gdal_spells_it(tmp_path):
+    path = netcdf(tmp_path / "two.nc", {"gauges": (RAIN, {}), "satellite": (RAIN[::-1], {})})
+    plain = run_tool("spiraster", INPUT=geotiff(tmp_path / "rain.tif", RAIN, LABELS), OUTPUT=tmp_path / "a.tif")
+    for source in ({"INPUT": path, "VARIABLE": "gauges"}, {"INPUT": f'NETCDF:"{path}":gauges'}):
+        named = run_tool("spiraster", OUTPUT=tmp_path / "b.tif", **source)
+        np.testing.assert_array_equal(bands_of(named["OUTPUT"]), bands_of(plain["OUTPUT"]))
+
+
 def test_pet_that_starts_later_is_paired_by_date(tmp_path):
     rain, demand = geotiff(tmp_path / "rain.tif", RAIN, LABELS), 5 * TMIN + 60
     late = geotiff(tmp_path / "late.tif", demand[7:], LABELS[7:])
