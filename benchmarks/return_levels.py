@@ -55,7 +55,9 @@ def trial(network: networks.Synthetic, seed: int) -> FloatArray:
         regionalise(network.series, network.places, network.domain, elevation=network.elevation), seed=seed
     )
     found = curves_of(simulation)
-    banded = with_record_bands(found, replace(Bootstrap.of(simulation), seed=0), DEFAULT_REFITS)
+    banded = with_record_bands(
+        found, replace(Bootstrap.of(simulation), seed=0), DEFAULT_REFITS, len(network.series.axis) / 12
+    )
     return np.array([regional_severity(found), regional_severity(banded)])
 
 
@@ -112,13 +114,13 @@ def cell_sizes(sizes: tuple[float, ...], years: int) -> None:
 def main() -> None:
     parser = options(__doc__)
     parser.add_argument("--records", type=int, default=40, help="for each network")
+    parser.add_argument("--years", type=int, default=1000, help="simulated for each cell size")
     parser.add_argument("--only", choices=("coverage", "cells"))
     chosen = parser.parse_args()
     if chosen.only != "cells":
         coverage(*((2, 1000) if chosen.quick else (chosen.records, 30_000)))
     if chosen.only != "coverage":
-        for years in (100,) if chosen.quick else (1000, 10_000):
-            cell_sizes((80, 40) if chosen.quick else (40, 20, 10), years)
+        cell_sizes(*(((80, 40), 100) if chosen.quick else ((40, 20, 10), chosen.years)))
 
 
 if __name__ == "__main__":

@@ -91,7 +91,8 @@ def add_bands(job: Job, found: DroughtAnalysis, simulation: Simulation, start: f
     try:
         # One seed for all runs, so that safcurves needs only the model to give the main job's bands.
         bootstrap = replace(Bootstrap.of(simulation, progress=stage(progress, 0, 0.2)), seed=0)
-        return with_record_bands(found, bootstrap, count, job.executor(), stage(progress, 0.2, 1))
+        years = len(simulation.model.network.series.axis) / 12
+        return with_record_bands(found, bootstrap, count, years, job.executor(), stage(progress, 0.2, 1))
     except DroughtLabError as error:
         job.warn(f"The bands leave out the shortness of the record and are too narrow, as the refits failed. {error}")
         return found
