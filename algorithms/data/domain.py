@@ -49,7 +49,8 @@ def fitting_crs(lon_lat: FloatArray) -> str:
     """A UTM zone if the points fit in one, else an equal-area projection centred on them."""
     mean_lon = math.degrees(np.angle(np.exp(1j * np.radians(lon_lat[:, 0])).mean()))
     east = (lon_lat[:, 0] - mean_lon + 180) % 360 - 180 + mean_lon  # unbroken across the 180th meridian
-    lon, lat = (east.min() + east.max()) / 2, (lon_lat[:, 1].min() + lon_lat[:, 1].max()) / 2
+    # Rounded, so that a centre on a zone's edge or a half degree does not fall either way by its last bit.
+    lon, lat = (round(float(degrees.min() + degrees.max()) / 2, 6) for degrees in (east, lon_lat[:, 1]))
     meridian = 6 * math.floor(lon / 6) + 3
     if np.abs(east - meridian).max() <= _UTM_REACH_DEGREES and np.abs(lon_lat[:, 1]).max() < 80:
         zone = (meridian + 180) % 360 // 6 + 1

@@ -11,7 +11,7 @@ from ..errors import DroughtLabError
 from .calendars import Calendar, first_day, month_of
 from .timeaxis import STEP_ADJECTIVES, Step, TimeAxis
 
-_HOUR, _DAY = 3600, 86_400
+_HOUR, _DAY, _MONTH = 3600, 86_400, 2_629_746  # seconds; the month is the mean one
 _FIRST_GREGORIAN_YEAR = 1600  # an earlier year on a Jalali axis is a Jalali one
 
 
@@ -55,17 +55,33 @@ def _step_of(gaps: IntArray) -> Step:
     gap = float(np.quantile(gaps, 0.1, method="lower"))
     if gap >= 365 * _DAY:
         return "year"
-    if 28 * _DAY - _HOUR <= gap < 59 * _DAY - _HOUR:
-        return "month"
     if 23 * _HOUR <= gap <= 25 * _HOUR:
         return "day"
     if gap == _HOUR:
+        return "hour"
+    # A desert's few wet days lie a month or more apart too, but not by whole months.
+    by_months = gap >= 28 * _DAY - _HOUR and _are_multiples(gaps, _MONTH, 4 * _DAY)
+    if by_months and (gap < 59 * _DAY - _HOUR or _are_scattered(gaps, _MONTH)):
+        return "month"
+    if not by_months and gap > _DAY and _are_multiples(gaps, _DAY, _HOUR) and _are_scattered(gaps, _DAY):
+        return "day"
+    if gap < _DAY and _are_multiples(gaps, _HOUR, 0) and _are_scattered(gaps, _HOUR):
         return "hour"
     size, unit = (_DAY, "days") if gap > _DAY else (_HOUR, "hours") if gap > _HOUR else (60, "minutes")
     raise DroughtLabError(
         f"The dates are about {gap / size:.0f} {unit} apart, which is not an hourly, daily, monthly or "
         "annual record. Sum the values to one of those steps, with a row for dry steps too."
     )
+
+
+def _are_multiples(gaps: IntArray, step: int, slack: int) -> bool:
+    return bool(np.mean(np.abs(gaps - step * np.round(gaps / step)) <= slack) >= 0.8)
+
+
+def _are_scattered(gaps: IntArray, step: int) -> bool:
+    """Whether the gaps are those of a record that lacks most of its steps, and not of weeks, dekads or quarters."""
+    lengths, counts = np.unique(np.round(gaps / step), return_counts=True)
+    return bool(1 in lengths and counts.max() < 0.6 * len(gaps))
 
 
 def step_named(axis: TimeAxis, text: str) -> int:

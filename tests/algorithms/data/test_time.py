@@ -58,6 +58,25 @@ def test_an_axis_is_recognised_from_shuffled_dates_with_gaps(axis):
     assert (steps == kept).all()
 
 
+@pytest.mark.parametrize(
+    "axis", [TimeAxis.monthly(1951, 1, 2000), TimeAxis("day", 0, 2000), TimeAxis("hour", 250_000, 2000)]
+)
+def test_a_record_that_lacks_most_of_its_steps_keeps_its_step(axis):
+    kept = np.r_[0, np.random.default_rng(2).permutation(np.arange(1, 1999))[:80], 1999]
+    assert detect_axis(axis.dates[kept])[0] == axis
+
+
+def test_a_deserts_few_wet_days_are_not_monthly_totals():
+    with pytest.raises(DroughtLabError, match="a row for dry steps too"):
+        detect_axis(np.datetime64("1990-01-01") + np.array([3, 40, 90, 200, 380, 420, 700]))
+
+
+def test_quarterly_totals_with_a_mistyped_date_are_not_monthly():
+    months = np.r_[np.arange(0, 120, 3), 4]
+    with pytest.raises(DroughtLabError, match="days apart"):
+        detect_axis(np.datetime64("1990-01") + months)
+
+
 def test_months_may_be_dated_on_their_last_day():
     assert detect_axis(dates("1990-01-31", "1990-02-28", "1990-03-31"))[0] == TimeAxis.monthly(1990, 1, 3)
 
