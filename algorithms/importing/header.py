@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ..errors import DroughtLabError
 from .datetext import NUMBER, is_date, parse_date, parse_year
 from .findings import Findings
 from .sheet import Sheet
+from .transposed import with_dates_down
 from .values import is_number
 from .vocabulary import is_unit, month_named, role_of
 
@@ -29,6 +31,7 @@ class Table:
 
 def find_table(sheet: Sheet, date_column: str | None, findings: Findings) -> Table | None:
     """The sheet's table of dated rows, or None if it has none."""
+    sheet = with_dates_down(sheet, findings)
     rows = [sheet.row(index) for index in range(min(len(sheet), _SEARCHED_ROWS))]
     header = _by_headings(rows, date_column)
     if header is None:
@@ -42,6 +45,9 @@ def find_table(sheet: Sheet, date_column: str | None, findings: Findings) -> Tab
     headings, start = rows[header], header + 1
     if header and sum(month_named(cell) is not None for cell in headings) >= 12:
         headings = [cell or _known(above) for cell, above in zip(headings, rows[header - 1])]  # cells merged downwards
+    elif _is_subheading(rows[header : header + 3]):
+        findings.note(f"Row {sheet.row_numbers[start]} names the columns under merged headings.")
+        headings, start = _with_subheadings(headings, rows[start], sheet.title), start + 1
     if header:
         findings.note(f"The header is row {sheet.row_numbers[header]}; the rows above it are titles.")
     station_rows = {_station_role(row): row for row in rows[:header] if _describes_stations(row, headings)}
@@ -54,7 +60,7 @@ def find_table(sheet: Sheet, date_column: str | None, findings: Findings) -> Tab
         start += 1
     station_rows.pop("", None)
     body = sheet.take(slice(start, None))
-    repeats = (body.cells == sheet.cells[header]).all(axis=1)
+    repeats = np.any([(body.cells == cells).all(axis=1) for cells in sheet.cells[header:start]], axis=0)
     body = body.take(~repeats) if repeats.any() else body
     _require_aligned(body, headings)
     return Table(headings, body, rows[:header], station_rows)
@@ -119,6 +125,35 @@ def _header_above(rows: Sequence[list[str]], first: int) -> int | None:
         if not _station_role(row) and not is_units:
             return index if sum(map(bool, row)) >= filled / 2 and any(row[1:]) else None
     return None
+
+
+def _is_subheading(rows: Sequence[list[str]]) -> bool:
+    """Whether the second row names the columns that one merged cell of the first spans, above a row of data."""
+    if len(rows) < 3 or _station_role(rows[1]):
+        return False
+    upper, lower, data = rows
+    timed = [column for column, heading in enumerate(upper) if role_of(heading)[0] in TIME_ROLES]
+    return (
+        bool(timed)
+        and all(data[column] and not lower[column] for column in timed)
+        and any(below and not above for above, below in zip(upper, lower))
+        and all(cell.isdigit() for cell in lower if is_number(cell))
+    )
+
+
+def _with_subheadings(upper: list[str], lower: list[str], title: str) -> list[str]:
+    """The lower heading, with the upper one before it where it is only a word such as `min` or `mm`."""
+    groups = accumulate(upper, lambda left, cell: cell or left)
+    headings = [
+        f"{group} {below}" if len(below) > 1 and is_unit(below) else below or above
+        for above, group, below in zip(upper, groups, lower)
+    ]
+    if repeated := next((cell for cell in lower if cell and headings.count(cell) > 1), None):
+        raise DroughtLabError(
+            f"{title} has '{repeated}' under several merged headings. Put each station, or each variable, in a sheet "
+            "of its own."
+        )
+    return headings
 
 
 def _is_dated(row: list[str]) -> bool:

@@ -257,3 +257,33 @@ def test_an_import_can_be_cancelled_within_a_file(tmp_path):
     long_form(known_rain("D", 3000)).to_csv(tmp_path / "rain.csv")
     with pytest.raises(Cancelled):
         import_records(tmp_path / "rain.csv", ImportOptions(), progress=cancel)
+
+
+def test_stations_may_be_named_under_one_merged_heading(tmp_path):
+    text = "Date,Rainfall (mm),,\n" + MONTHLY.rename_axis("").to_csv()
+    assert imported_values(import_text(tmp_path, text)) == values_of(MONTHLY)
+
+
+def test_a_merged_heading_covers_its_minimum_and_maximum(tmp_path):
+    text = "station,date,precip,Temp,\n,,,min,max\nA,1990-01,5,-2,9\nA,1990-02,6,-1,12\n"
+    found = {name: values.tolist() for name, values in import_text(tmp_path, text).variables.items()}
+    assert found == {"precip": [5, 6], "Temp min": [-2, -1], "Temp max": [9, 12]}
+
+
+def test_variables_under_merged_stations_are_not_taken_for_stations(tmp_path):
+    with pytest.raises(DroughtLabError, match="'rain' under several merged headings"):
+        import_text(tmp_path, "date,A,,B,\n,rain,tmax,rain,tmax\n1990-01,5,9,6,8\n1990-02,6,12,7,11\n")
+
+
+@pytest.mark.parametrize("corner", ["station", ""])
+@pytest.mark.parametrize("serial", [False, True])
+def test_dates_may_run_across(tmp_path, corner, serial):
+    dates = (MONTHLY.index - pd.Timestamp("1899-12-30")).days if serial else MONTHLY.index.strftime("%Y-%m")
+    text = MONTHLY.set_axis(dates).T.rename_axis(corner).to_csv()
+    assert imported_values(import_text(tmp_path, text)) == values_of(MONTHLY)
+
+
+def test_consecutive_ids_are_not_dates_across(tmp_path):
+    rain = known_rain(stations=[str(40701 + number) for number in range(20)])
+    text = rain.set_axis((rain.index - pd.Timestamp("1899-12-30")).days).rename_axis("date").to_csv()
+    assert imported_values(import_text(tmp_path, text)) == values_of(rain)
