@@ -31,9 +31,16 @@ class StationPet:
 
 def station_pet(stations: Sequence[str], weather: Weather, method: PetMethod = "thornthwaite") -> StationPet:
     """PET for each day or month of `weather`, whose series are the `stations`."""
-    rate, caveats = daily_pet(weather, method, station_place(stations))
+    unplaced = np.isnan(weather.latitude)
+    values = {name: np.where(unplaced, np.nan, weather[name]) for name in weather.values}
+    placed = replace(weather, values=values, latitude=np.nan_to_num(weather.latitude))
+    rate, caveats = daily_pet(placed, method, station_place(stations))
     unknown = np.isnan([weather[name] for name in ("tmean", "tmin", "tmax")]).all(axis=(0, 1))
-    caveats = {"There are no temperatures {where}, and so no PET.": unknown, **caveats}
+    caveats = {
+        "There are no temperatures {where}, and so no PET.": unknown,
+        "There are no coordinates {where}, and so no PET.": unplaced,
+        **caveats,
+    }
     series = StationSeries(tuple(stations), weather.axis, rate * weather.axis.days[:, np.newaxis])
     return StationPet(series, station_warnings(caveats, stations, weather.axis))
 

@@ -17,7 +17,6 @@ from .features import WGS84, Crs, Features, as_crs
 
 if TYPE_CHECKING:
     from .job import Job
-    from .records import Records
 
 _EDGE_POINTS = 20  # a parallel is curved in most projections, so long edges get points between their ends
 _MOST_CELLS_WITHOUT_HEIGHT = 0.05
@@ -30,11 +29,6 @@ class Network:
     positions: FloatArray  # (point, 2) metres
     elevation: FloatArray | None  # (point,) metres; given with a DEM
     domain: Domain
-
-
-def read_station_network(job: Job, records: Records) -> Network:
-    records.positions()  # names the stations that have none
-    return read_network(job, records.features, records.station_rows)
 
 
 def read_network(job: Job, points: Features, rows: IntArray) -> Network:

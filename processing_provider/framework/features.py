@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
@@ -61,6 +61,10 @@ class Features:
 
     def __len__(self) -> int:
         return len(self.places.of_row)
+
+    def take(self, rows: IntArray) -> Features:
+        columns = {name: values[rows] for name, values in self.columns.items()}
+        return replace(self, columns=columns, places=self.places.take(rows))
 
     def find(self, field: str) -> str | None:
         """A field's own name, given in any letter case."""

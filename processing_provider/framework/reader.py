@@ -49,6 +49,13 @@ class Reader:
             job.warn(f"These stations have rows at more than one place, and the latest is used: {name_some(moved)}.")
         return records
 
+    def placed_records(self) -> Records:
+        """The station series `INPUT`, for a tool that can use only stations with coordinates."""
+        records, left_out = self.records().without_unplaced()
+        if left_out:
+            self._job.warn(f"Left out, with no coordinates: {name_some(left_out, 50)}.")
+        return records
+
     def path(self, name: str) -> Path:
         """An existing file or folder."""
         job = self._job
@@ -61,6 +68,8 @@ class Reader:
         """What GDAL opens for a raster parameter."""
         job = self._job
         value = job.parameters.get(name)
+        if isinstance(value, str) and value.startswith("NETCDF:"):  # names a variable; Processing cannot load it
+            return value
         # QGIS takes many seconds to open a stack of thousands of bands, and we need only its path.
         if isinstance(value, str) and _exists(value) and (Path(value).suffix or Path(value).is_dir()):
             return value

@@ -58,15 +58,19 @@ class Records:
         return values[self._latest_rows(~np.isnan(values))]
 
     def positions(self, crs: Crs | str = WGS84) -> FloatArray:
-        """(station, 2): x and y, by default longitude and latitude. Every station must have them."""
-        xy = self.features.xy(crs)[self.station_rows]
-        unplaced = np.isnan(xy[:, 0])
-        if unplaced.any():
-            raise DroughtLabError(
-                f"These stations of '{self.features.name}' have no coordinates: "
-                f"{name_some(np.array(self.stations)[unplaced])}. Give them a place, or filter them out."
-            )
-        return xy
+        """(station, 2): x and y, by default longitude and latitude. NaN for a station without a place."""
+        self._require_places()
+        return self.features.xy(crs)[self.station_rows]
+
+    def without_unplaced(self) -> tuple[Records, list[str]]:
+        """The records of the stations that have coordinates, and the names of the others."""
+        self._require_places()
+        placed = self._placed[self.station_rows]
+        if placed.all():
+            return self, []
+        features = self.features.take(np.flatnonzero(placed[self.index.columns]))
+        left_out = [station for station, has_place in zip(self.stations, placed) if not has_place]
+        return Records.of(features, self.station_field, self.date_field), left_out
 
     def known_positions(self) -> dict[str, tuple[float, float]]:
         """Longitude and latitude by station, for those that have them."""
@@ -110,6 +114,13 @@ class Records:
     def _placed(self) -> BoolArray:
         places = self.features.places
         return np.array([not geometry.isEmpty() for geometry in places.geometries])[places.of_row]
+
+    def _require_places(self) -> None:
+        if not self._placed.any():
+            raise DroughtLabError(
+                f"The stations of '{self.features.name}' have no coordinates: {name_some(self.stations)}. Give their "
+                "places to the importstations tool, and keep its result in a GeoPackage."
+            )
 
     def _latest_rows(self, preferred: BoolArray) -> IntArray:
         order = np.lexsort((self.index.steps, preferred, self.index.columns))

@@ -47,13 +47,13 @@ def model_output() -> p.Parameter:
 def fit_model(job: Job, start: float, end: float) -> RegionalModel:
     """Read the gauges and the region, and fit the model, while the bar moves from `start` to `end`."""
     from ...algorithms.regional import regionalise
-    from ..framework.domain import read_station_network
+    from ..framework.domain import read_network
 
     job.stage("Reading the gauges", start, end)
-    records = job.read.records()
+    records = job.read.placed_records()
     records.axis.require("month")
     series = records.series(job.field("VALUE_FIELD"))
-    network = read_station_network(job, records)
+    network = read_network(job, records.features, records.station_rows)
     model = regionalise(
         series,
         network.positions,

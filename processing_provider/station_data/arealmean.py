@@ -68,7 +68,7 @@ class ArealMean(Tool):
         from ..framework.basins import read_basins
         from ..framework.writer import date_columns
 
-        records = job.read.records()
+        records = job.read.placed_records()
         crs = fitting_crs(records.positions())
         basins, positions = read_basins(job, crs), records.positions(crs)
         rings, least = basins.rings(), job.number("MIN_COVERAGE") / 100
