@@ -100,12 +100,13 @@ def statsmodels_seconds(series: FloatArray, switches: BoolArray) -> float:
 def main() -> None:
     parser = options(__doc__)
     parser.add_argument("--scales", type=int, nargs="+", default=SCALES, help="the scales of SPI, in months")
+    parser.add_argument("--every", type=int, default=1, help="take every n-th station, and time fewer fits")
     arguments = parser.parse_args()
-    quick = arguments.quick
+    every = 48 if arguments.quick else arguments.every
     rain = colorado()[0]
-    rain = rain.select(np.arange(0, len(rain.stations), 48 if quick else 1))
+    rain = rain.select(np.arange(0, len(rain.stations), every))
     searches, ensembles, speeds, seconds = [], [], [], []
-    for scale in SCALES[1:2] if quick else arguments.scales:
+    for scale in SCALES[1:2] if arguments.quick else arguments.scales:
         index, started = replace(rain, values=spi(rain, scale).values), time.process_time()
         arima = forecast_arima(index, horizon=HORIZON)
         seconds.append({"Scale": scale, "armaforecast": time.process_time() - started})
@@ -117,7 +118,7 @@ def main() -> None:
             ensembles += ensemble_rows(scale, mean_scores(ensemble), mean_scores(arima))
             complete = index.values[scale - 1 :, np.isnan(index.values).sum(axis=0).argmin()]
             training = complete[: len(complete) * 4 // 5]
-            speeds.append(speed_row(scale, training - np.nanmean(training), 10 if quick else 100))
+            speeds.append(speed_row(scale, training - np.nanmean(training), max(100 // every, 10)))
     show("armaforecast on SPI: means over the stations, in the last 20% of each record", searches)
     show("forecast: means over the stations, and ratios of mean RMSE", ensembles)
     show("The genetic search at one station, against statsmodels' fits of the same candidates", speeds)
