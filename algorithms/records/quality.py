@@ -151,8 +151,7 @@ def _judged(station: StationQuality, kind: Kind, alpha: float) -> StationQuality
         findings.append((BREAK, f"From {found.year} it reads {change} against its neighbours. {advice}"))
     if station.years < MIN_YEARS:
         findings.append((TOO_SHORT, f"It has {station.years} complete years, and the tests need {MIN_YEARS}."))
-    # Four overlapping looks at the same years: a third of the level each gives about the stated level in all.
-    changing = any(p < alpha / 3 for p in (tests.mw_p, tests.runs_p, tests.mk_p, tests.pettitt_p))
+    changing = any(p < alpha for p in (tests.mw_p, tests.runs_p, tests.mk_p, tests.pettitt_p))
     if changing and found is None:
         advice = "No neighbours can tell whether that is the climate or the gauge: check the station's history."
         findings.append((CHECK_HISTORY, f"Its years show a shift, trend or persistence. {advice}"))

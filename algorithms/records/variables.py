@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -30,6 +31,15 @@ def kind_named(field: str) -> str | None:
     """Precipitation, temperature, another amount that adds up, a level that does not, or None if unknown."""
     words = re.findall(r"[^\W_]+", field.lower())
     return next((kind for kind, names in _NAMES.items() if any(re.fullmatch(names, word) for word in words)), None)
+
+
+def extreme_fields(fields: Sequence[str]) -> tuple[str | None, str | None]:
+    """The fields of minimum and maximum temperature, such as `tmin_c` and `Max temp`, where only one is named so."""
+    measured = [field for field in fields if kind_named(field) == "temperature" and not field.endswith("_raw")]
+    low, high = (
+        [field for field in measured if re.search(name, field.lower())] for name in (r"min|^tn(?![a-z])", r"max|^tx")
+    )
+    return low[0] if len(low) == 1 else None, high[0] if len(high) == 1 else None
 
 
 def impossible(values: FloatArray, kind: str | None, step: Step) -> BoolArray:

@@ -88,6 +88,11 @@ class Aggregate(Tool):
             )
             job.warn(describe_gaps(results[field], field))
         field, main = next(iter(results.items()))
+        if 0 < job.number("MAX_MISSING") * main.steps.max() < 100:
+            job.warn(
+                f"{job.label('MAX_MISSING')} is a percentage, and {job.number('MAX_MISSING'):g}% is less than one "
+                f"step of {main.steps.max()}, so none may be missing."
+            )
         reported = np.any([result.missing < result.steps[:, None] for result in results.values()], axis=0)
         if not reported.any():
             raise DroughtLabError(f"The field '{field}' has no values. Choose another field.")

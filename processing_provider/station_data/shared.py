@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from ...algorithms.errors import DroughtLabError
 from ..framework import parameters as p
 
 if TYPE_CHECKING:
@@ -62,10 +63,23 @@ def variable_fields(job: Job, records: Records) -> list[str]:
     others = [
         name
         for name, field in features.fields.items()
-        if field.isNumeric()
+        if (field.isNumeric() or _is_variable_as_text(records, name))
         and name not in (main, records.station_field, records.date_field)
         and name.lower() not in _NOT_VARIABLES
         # A constant amount a day is still not the amount for a month.
         and (name not in attributes or kind_named(name) in ("precipitation", "amount"))
     ]
     return [main, *others]
+
+
+def _is_variable_as_text(records: Records, field: str) -> bool:
+    """Older versions of QGIS open every column of a CSV file as text."""
+    from ...algorithms.records.variables import kind_named
+
+    if kind_named(field) is None:
+        return False
+    try:
+        records.features.numbers(field)
+    except DroughtLabError:
+        return False
+    return True

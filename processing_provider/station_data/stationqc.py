@@ -100,11 +100,14 @@ class StationQc(Tool):
 
 def _inverted(job: Job, records: Records) -> BoolArray | None:
     """The rows whose minimum is above their maximum. A code in one of them is no fault of the other."""
-    from ...algorithms.records.variables import impossible
+    from ...algorithms.records.variables import extreme_fields, impossible
 
-    fields = [job.optional_field(name) for name in ("TMIN_FIELD", "TMAX_FIELD")]
+    named = extreme_fields(list(records.features.columns))
+    fields = [job.optional_field(name) or field for name, field in zip(("TMIN_FIELD", "TMAX_FIELD"), named)]
     if not (fields[0] and fields[1]):
+        job.log(f"Minima are not compared with maxima. For that, give {job.label('TMIN_FIELD')} and TMAX_FIELD.")
         return None
+    job.log(f"The minima in '{fields[0]}' are compared with the maxima in '{fields[1]}'.")
     low, high = records.features.numbers(fields[0]), records.features.numbers(fields[1])
     step = records.axis.step
     inverted = (low > high) & ~impossible(low, "temperature", step) & ~impossible(high, "temperature", step)

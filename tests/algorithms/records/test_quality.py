@@ -86,6 +86,15 @@ def test_a_lone_station_with_a_shift_is_sent_to_its_history():
     assert (station.verdict, station.double_mass) == ("check history", None)
 
 
+def test_a_lone_station_is_good_only_if_it_passes_every_test():
+    for seed in range(20):
+        series = gauge_network(stations=1, seed=seed)
+        series.values[240:] *= 1.15
+        (station,) = check_quality(series).stations
+        least = min(station.tests.mw_p, station.tests.runs_p, station.tests.mk_p, station.tests.pettitt_p)
+        assert (station.verdict == "check history") == (least < 0.05)
+
+
 def test_short_and_empty_stations_do_not_stop_the_others():
     series = gauge_network()
     series.values[60:, 0], series.values[:, 1] = np.nan, np.nan

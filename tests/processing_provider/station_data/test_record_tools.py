@@ -109,3 +109,30 @@ def test_a_field_without_values_is_refused_and_a_cancelled_run_leaves_nothing(to
         run_tool(tool, INPUT=series_layer(JALALI, XY, precip=np.nan * rain()), **extra)
     run_tool(tool, Feedback(cancel_at=30), INPUT=series_layer(JALALI, XY, precip=rain()), **extra)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_minima_and_maxima_are_found_by_their_names():
+    low = np.arange(6.0)
+    layer = series_layer(JALALI.part(0, 6), XY[:1], tmin_c=low, tmax_c=low + np.array([9, 9, -1, 9, 9, 9]))
+    table, _ = output("stationqc", layer, VALUE_FIELD="tmax_c", VARIABLE_KIND=1)
+    assert table.flag.dropna().to_dict() == {2: "min_above_max"}
+
+
+def test_a_station_without_coordinates_is_left_out_of_areal_means_and_has_no_pet():
+    values, unplaced = rain(), np.vstack([[np.nan, np.nan], XY[1:]])
+    layer = series_layer(JALALI, unplaced, precip=values, tmean=10 + values / 100)
+    table, result = output("arealmean", layer, REGION=polygon_layer(BASIN))
+    others, _ = output("arealmean", series_layer(JALALI, XY[1:], precip=values[:, 1:]), REGION=polygon_layer(BASIN))
+    assert_allclose(table.precip, others.precip)
+    assert "no coordinates: S000." in result.warnings
+    table, result = output("pet", layer)
+    assert (table.pet.isna() == (table.station == "S000")).all() and "no coordinates" in result.warnings
+    with pytest.raises(QgsProcessingException, match="no coordinates"):
+        output("arealmean", series_layer(JALALI, XY * np.nan, precip=values), REGION=polygon_layer(BASIN))
+
+
+def test_variables_that_a_csv_file_gives_as_text_are_aggregated_too():
+    layer = series_layer(TimeAxis("day", 0, 31), XY[:1], precip=["2"] * 31, tmax=[str(day) for day in range(31)])
+    table, result = output("aggregate", layer, MAX_MISSING=0.1)
+    assert (table.precip[0], table.tmax[0]) == (62, 15)
+    assert "is a percentage" in result.warnings
