@@ -57,7 +57,7 @@ def krige_map(
     estimate, standard_error = np.full((2, domain.grid.size), np.nan)
     estimate[domain.inside] = kriging.predict(values[known], cells, stage(progress, 0.2, 0.5))
     standard_error[domain.inside] = kriging.standard_errors(cells, stage(progress, 0.5, 1))
-    validation = cross_validate(spec, sites, values)
+    validation = cross_validate(spec, sites, _as_place_means(sites, values))
     warnings = [
         *_doubts_of_points(sites.take(known), labels[known]),
         *_doubts_of_fit(validation, labels),
@@ -71,6 +71,14 @@ def krige_map(
         estimate[negative] = 0.0
     warnings += _doubts_of_reach(spec, sites.take(known), values[known], cells, estimate[domain.inside])
     return KrigedMap(spec, estimate, standard_error, validation, tuple(warnings))
+
+
+def _as_place_means(sites: Sites, values: FloatArray) -> FloatArray:
+    """The map and its standard errors are of each place's mean, so that is what they must be tested against."""
+    known, means = ~np.isnan(values), values.astype(float)
+    places = DistinctPlaces.of(sites.take(known))
+    means[known] = places.means(values[known])[places.of_station]
+    return means
 
 
 def _refuse_codes(values: FloatArray, names: np.ndarray) -> None:
@@ -91,7 +99,8 @@ def _doubts_of_points(sites: Sites, names: np.ndarray) -> Iterator[str]:
     place = DistinctPlaces.of(sites).of_station
     crowd = np.bincount(place)
     if crowd.max() > 1:
-        yield f"Points that share a place count as one, with their mean: {name_some(names[crowd[place] > 1])}."
+        shared = dict.fromkeys(names[crowd[place] > 1])
+        yield f"Points that share a place count as one, with their mean: {name_some(shared)}."
     if len(crowd) < _FEW_PLACES:
         yield f"{len(crowd)} places are too few to show a variogram. Distrust the standard errors and the map's detail."
 
@@ -107,7 +116,7 @@ def _doubts_of_fit(validation: Validation, names: np.ndarray) -> Iterator[str]:
     if suspect.any():
         yield (
             f"These points lie over {_SUSPECT_ERROR:g} standard errors from what the others predict: "
-            f"{name_some(names[suspect])}. Check their values and coordinates."
+            f"{name_some(dict.fromkeys(names[suspect]))}. Check their values and coordinates."
         )
 
 

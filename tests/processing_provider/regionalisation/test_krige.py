@@ -93,3 +93,13 @@ def test_bad_input_is_refused_and_leaves_nothing(parameters, message, tmp_path):
     with pytest.raises(QgsProcessingException, match=message):
         krige(series_layer(TimeAxis.monthly(1990, 1, 12), XY, precip=rain), tmp_path, **parameters)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_many_events_at_a_station_are_mapped_and_validated_as_their_mean(tmp_path):
+    rng = np.random.default_rng(0)
+    xy, means = rng.uniform([51, 35], [52, 36], (12, 2)), rng.normal(20, 1, 12)
+    events = point_layer({"severity": np.r_[means - 9, means + 9]}, np.vstack([xy, xy]))
+    stations = point_layer({"severity": means}, xy)
+    options = {"VALUE_FIELD": "severity", "OUTPUT": tmp_path / "map.tif", "VALIDATION": "memory:"}
+    many, one = (read_table(run_tool("krige", INPUT=layer, **options)["VALIDATION"]) for layer in (events, stations))
+    assert many.rms_standardised[0] == pytest.approx(one.rms_standardised[0])
