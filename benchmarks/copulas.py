@@ -95,9 +95,9 @@ def main() -> None:
     quick = options(__doc__).parse_args().quick
     speed(3 if quick else 100)
     recurrence(300 if quick else 10_000)
-    coverage(2 if quick else 100)
-    size_of_the_test(3 if quick else 200)
-    swarm(3 if quick else 200)
+    coverage(2 if quick else 50)
+    size_of_the_test(3 if quick else 100)
+    swarm(3 if quick else 100)
 
 
 if __name__ == "__main__":

@@ -68,7 +68,8 @@ def _findings(report: Report, stations: pd.DataFrame, settings: CopulaSettings) 
     if settings.replicates:
         report.finding(
             f"The {settings.confidence:.0%} intervals cover the chance of which droughts the record happened to "
-            "hold. They do not cover the choice of laws, errors in the index, or a change of climate."
+            "hold. They do not cover the choice of laws, errors in the index, or a change of climate. "
+            "They are somewhat too narrow: in trials, 90% intervals held the truth three times in four."
         )
 
 
