@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate
 
 import numpy as np
 
@@ -143,7 +142,7 @@ def _is_subheading(rows: Sequence[list[str]]) -> bool:
 
 def _with_subheadings(upper: list[str], lower: list[str], title: str) -> list[str]:
     """The lower heading, with the upper one before it where it is only a word such as `min` or `mm`."""
-    groups = accumulate(upper, lambda left, cell: cell or left)
+    groups = [next(filter(None, upper[column::-1]), "") for column in range(len(upper))]
     headings = [
         f"{group} {below}" if len(below) > 1 and is_unit(below) else below or above
         for above, group, below in zip(upper, groups, lower)
