@@ -23,7 +23,6 @@ from .method import SPEI, SPI, IndexMethod
 from .reference import Reference, Years
 from .standardise import Recipe, check_pet
 
-_TILE_VALUES = 2_100_000  # a calendar month of a tile then fits in a core's cache
 _BUFFER_VALUES = 1024
 _SLOW_BLOCK_VALUES = 300_000  # a search for the likelihood's maximum still answers cancel within a second
 _RAIN_RANGE = Range("precipitation", "mm a month", -0.5, 9500)
@@ -115,7 +114,7 @@ class GridIndex:
         index, caveats, cells_with_data = np.empty(rain.shape, np.float32), CellCaveats(), 0
         first_cell = cells.indices(self.grid.size)[0]
         with _unbuffered():
-            for tile in tiles(rain.shape, _TILE_VALUES):
+            for tile in tiles(rain.shape, BLOCK_VALUES):
                 values, place = rain[:, tile], cell_place(self.grid, first_cell + tile.start)
                 lowest, _ = _RAIN_RANGE.require(values, self.axis, place)
                 if (lowest < 0).any():
