@@ -72,7 +72,7 @@ def _tail_excess(wet: FloatArray, groups: IntArray) -> tuple[float, FloatArray]:
     counts = np.bincount(groups)
     relative = wet / (np.bincount(groups, wet) / counts)[groups]
     variability = np.maximum(np.sqrt(np.bincount(groups, (relative - 1) ** 2) / (counts - 1)), 0.02)
-    of_gamma = Amounts(variability**-2, 1.0).moment(0.5)
+    of_gamma = Amounts(1 / np.square(variability), 1.0).moment(0.5)
     # Scaled so that a few very variable months do not outweigh the rest.
     excess = (np.bincount(groups, np.sqrt(relative)) / counts - of_gamma) / variability**2
     return float(np.average(excess, weights=counts)), variability

@@ -44,7 +44,7 @@ class Anomalies:
         values = np.where(series.values == 0, below[seasons], margins.scores(series.values, seasons))
         values -= monthly_means(values, seasons)[seasons]
         # A gamma distribution never fits exactly, so each month is given the variance that it should have.
-        variance = monthly_means(values**2, seasons)
+        variance = monthly_means(np.square(values), seasons)
         varies = variance > 1e-12
         values *= np.sqrt(varies * terms[0] / np.maximum(variance, 1e-12))[seasons]
         return cls(np.nan_to_num(values), (np.array(terms) * varies)[:, seasons] * ~np.isnan(values))

@@ -23,7 +23,7 @@ def test_parma_coefficients_are_recovered_from_the_gauges():
     gauges = networks.mediterranean(5, 1000, cell_km=100).with_values(rain)
     found = fit_dynamics(gauges.fit(modes=1), 1, 0).modes[0]
     assert found.fit.model.ar[:, 0] == pytest.approx(SEASONAL.ar[:, 0] * np.roll(spread, 1) / spread, abs=0.08)
-    assert found.slow_share < 0.03
+    assert found.slow_share * np.exp(-12 / found.slow_months) < 0.01  # no memory from year to year is invented
 
 
 def test_the_residuals_have_the_autocorrelation_of_their_two_parts():
