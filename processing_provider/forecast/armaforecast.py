@@ -86,7 +86,7 @@ class ArmaForecast(Tool):
             seed=job.integer("SEED"),
         )
         records, field = job.read.records(), job.field("VALUE_FIELD")
-        charted = steps.charted_stations(job, records)
+        charted = job.charted_stations(records.stations)
         progress = job.stage("Searching for each station's model", 0.05, 0.95)
         network = forecast_arima(records.series(field), options, progress=progress, **steps.settings(job))
         steps.write_forecasts(job, records, network)

@@ -48,11 +48,8 @@ class Forecast(Tool):
         from ...ui.reports.forecast import ensemble_report
 
         records = job.read.records()
-        charted, pet_field, scale = (
-            steps.charted_stations(job, records),
-            job.optional_field("PET_FIELD"),
-            job.integer("SCALE"),
-        )
+        charted = job.charted_stations(records.stations)
+        pet_field, scale = job.optional_field("PET_FIELD"), job.integer("SCALE")
         network = forecast_index(
             records.series(job.field("VALUE_FIELD")),
             records.series(pet_field) if pet_field else None,

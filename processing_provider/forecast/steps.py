@@ -43,7 +43,8 @@ def parameters(unit: str) -> list[p.Parameter]:
         p.text(
             "REPORT_STATIONS",
             "Stations to chart",
-            "Station ids with commas between them. Empty charts the three that are lowest now.",
+            f"Up to {common.MOST_CHARTED} station ids, with commas between them. Empty charts the three "
+            "that are lowest now.",
             optional=True,
             advanced=True,
         ),
@@ -69,18 +70,6 @@ def settings(job: Job) -> dict[str, Any]:
         "test_share": job.number("TEST_SHARE") / 100,
         "threshold": job.number("THRESHOLD"),
     }
-
-
-def charted_stations(job: Job, records: Records) -> list[str]:
-    from ...algorithms.errors import DroughtLabError, name_some
-
-    names = [name.strip() for name in job.text("REPORT_STATIONS").replace("،", ",").split(",") if name.strip()]
-    if unknown := [name for name in names if name not in records.stations]:
-        raise DroughtLabError(
-            f"{job.label('REPORT_STATIONS')} names {name_some(unknown)}, but the stations are "
-            f"{name_some(records.stations)}."
-        )
-    return names
 
 
 def write_forecasts(job: Job, records: Records, network: NetworkForecast[StationForecast]) -> None:

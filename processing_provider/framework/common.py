@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from . import parameters as p
 
+MOST_CHARTED = 20  # stations in a report
+
 
 def station_series(help: str = "Points with one feature for each station and time step.") -> list[p.Parameter]:
     return [p.layer("INPUT", "Station series", help), *station_and_date()]

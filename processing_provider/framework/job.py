@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from typing import Any
 
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
-from ...algorithms.errors import Cancelled, DroughtLabError
+from ...algorithms.errors import Cancelled, DroughtLabError, name_some
 from ...algorithms.executor import THREADS, Executor
 from ...algorithms.progress import Progress, stage
+from .common import MOST_CHARTED
 from .compat import is_null
 from .destinations import Destinations
 from .loading import style_on_loading
@@ -148,6 +149,16 @@ class Job:
         default = self.field(name)
         fields = self.read.source(definition.parentLayerParameterName()).fields()
         return default if default and fields.lookupField(default) >= 0 else None
+
+    def charted_stations(self, stations: Sequence[str]) -> list[str]:
+        """Those of `stations` that `REPORT_STATIONS` names; empty leaves the choice to the report."""
+        names = [name.strip() for name in re.split("[,،]", self.text("REPORT_STATIONS")) if name.strip()]
+        label = self.label("REPORT_STATIONS")
+        if unknown := [name for name in names if name not in stations]:
+            raise DroughtLabError(f"{label} names {name_some(unknown)}, but the stations are {name_some(stations)}.")
+        if len(names) > MOST_CHARTED:
+            raise DroughtLabError(f"{label} takes up to {MOST_CHARTED} stations, not {len(names)}.")
+        return names
 
     def executor(self) -> Executor:
         """The cluster that `SCHEDULER` names, or else this computer's threads."""

@@ -39,7 +39,10 @@ class CopulaFrequency(Tool):
         reading="Return periods are in years. t_and is the mean time between droughts that reach both the duration "
         "and the severity, and t_or between those that reach either. t_kendall lies between them, and suits ranking "
         "past droughts. t_d_given_s and t_s_given_d are Shiau's conditional return periods, which are not waiting "
-        "times. Fields ending in _lo and _hi are bootstrap intervals. Map any of them with krige.",
+        "times. t_tied is t_kendall corrected for tied durations, and is truer where most droughts last a month or "
+        "two. Fields ending in _lo and _hi are bootstrap intervals. Map any of them with krige. To check a result by "
+        "hand, use interval (the mean years between droughts), u and v (the chances of a shorter and of a milder "
+        "drought), c (the copula at u and v) and k (Kendall's function at c).",
         source="Shiau (2006); Salvadori and De Michele (2004); Khani Temelieh, Rezaie and Mirabbasi.",
     )
 
@@ -87,7 +90,7 @@ class CopulaFrequency(Tool):
             p.integer(
                 "BOOTSTRAP",
                 "Bootstrap replicates (0 = none)",
-                "For the intervals and the test of fit. 0 leaves them out, and halves the time.",
+                "For the intervals and the test of fit. 0 leaves them out, and is about four times as fast.",
                 200,
                 0,
                 10_000,
@@ -125,7 +128,7 @@ class CopulaFrequency(Tool):
             seed=job.integer("SEED"),
         )
         records, droughts = steps.read_droughts(job)
-        charted = steps.charted_stations(job, records)
+        charted = job.charted_stations(records.stations)
         analysis = analyse_frequency(droughts, settings, job.stage("Fitting copulas", 0.05, 0.85))
         job.warn(analysis.warnings)
         job.write.at_stations("OUTPUT", records, analysis.stations(), style=Ramp("plain", "years", "t_and"))

@@ -45,7 +45,7 @@ class DroughtRuns(Tool):
         from ...ui.reports.station_droughts import runs_report
 
         records, droughts = steps.read_droughts(job)
-        charted = steps.charted_stations(job, records)
+        charted = job.charted_stations(records.stations)
         job.progress(0.5)
         job.write.at_stations("OUTPUT", records, droughts.events(), style=Ramp("drought", field="severity"))
         job.write.at_stations("SUMMARY", records, droughts.summary(), style=Ramp("drought", field="max_severity"))

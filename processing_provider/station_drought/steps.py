@@ -14,13 +14,19 @@ if TYPE_CHECKING:
     from ..framework.job import Job
     from ..framework.records import Records
 
-_MOST_CHARTED = 20
+_INDEX_FIELD = re.compile(r"spe?i_\d+", re.IGNORECASE)
 
 
 def parameters(*, advanced_pooling: bool) -> list[p.Parameter]:
     return [
         *common.station_series("A monthly index at one or more stations, such as the output of spi or spei."),
-        p.field("VALUE_FIELD", "Index field", "A monthly drought index. NULL is missing.", "spi_3"),
+        p.field(
+            "VALUE_FIELD",
+            "Index field",
+            "A monthly drought index. NULL is missing. By default spi_3, or else the layer's only SPI or SPEI field.",
+            "spi_3",
+            optional=True,
+        ),
         p.number("THRESHOLD", "Threshold", "A month below this value, in the index's unit, is in drought.", 0),
         p.integer(
             "MIN_DURATION",
@@ -46,31 +52,33 @@ def report_stations() -> p.Parameter:
     return p.text(
         "REPORT_STATIONS",
         "Stations to chart in the report",
-        f"Up to {_MOST_CHARTED} station ids, with commas between them. By default, the three with the most droughts.",
+        f"Up to {common.MOST_CHARTED} station ids, with commas between them. By default, the three with "
+        "the most droughts.",
         optional=True,
         advanced=True,
     )
-
-
-def charted_stations(job: Job, records: Records) -> list[str]:
-    """The stations named for the report; empty leaves the choice to it."""
-    names = [name.strip() for name in re.split("[,،]", job.text("REPORT_STATIONS")) if name.strip()]
-    if unknown := [name for name in names if name not in records.stations]:
-        raise DroughtLabError(
-            f"{job.label('REPORT_STATIONS')} names {name_some(unknown)}, which the series does not have. "
-            f"Its stations are {name_some(records.stations)}."
-        )
-    if len(names) > _MOST_CHARTED:
-        raise DroughtLabError(f"{job.label('REPORT_STATIONS')} takes up to {_MOST_CHARTED} stations, not {len(names)}.")
-    return names
 
 
 def read_droughts(job: Job) -> tuple[Records, StationDroughts]:
     from ...algorithms.frequency import station_droughts
 
     records = job.read.records()
-    index = records.series(job.field("VALUE_FIELD"))
+    index = records.series(_index_field(job, records))
     droughts = station_droughts(index, job.number("THRESHOLD"), job.integer("MIN_DURATION"), job.integer("MAX_GAP"))
     job.log(f"Found {len(droughts.runs):,} droughts, of which {droughts.runs.censored.sum():,} touch a gap or an end.")
     job.warn(droughts.warnings)
     return records, droughts
+
+
+def _index_field(job: Job, records: Records) -> str:
+    if chosen := job.optional_field("VALUE_FIELD"):
+        return chosen
+    fields = records.features.columns
+    indices = [name for name in fields if _INDEX_FIELD.fullmatch(name)]
+    if len(indices) == 1:
+        job.warn(f"No index field was chosen, so the layer's only one, {indices[0]}, is used.")
+        return indices[0]
+    advice = "" if indices else " If none of them is a drought index, run the spi or spei tool first."
+    raise DroughtLabError(
+        f"Set {job.label('VALUE_FIELD')} to one of the layer's fields: {name_some(indices or fields, 30)}.{advice}"
+    )

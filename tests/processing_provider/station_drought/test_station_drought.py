@@ -82,8 +82,24 @@ def test_daily_data_and_unknown_stations_are_refused(network):
     daily = series_layer(TimeAxis("day", 0, 40), XY[:1], spi_3=np.zeros(40))
     with pytest.raises(QgsProcessingException, match="monthly data are needed"):
         run_tool("riskindex", INPUT=daily, OUTPUT="memory:")
-    with pytest.raises(QgsProcessingException, match="names 7, which"):
+    with pytest.raises(QgsProcessingException, match="names 7, but"):
         run_tool("droughtruns", INPUT=network, REPORT_STATIONS="7", OUTPUT="memory:")
+
+
+def test_a_layers_only_index_is_used_and_several_are_not_guessed_between():
+    axis, dry = TimeAxis.monthly(2000, 1, 4), [1, -1, -2, 1.0]
+
+    def run(**fields):
+        return run_tool("droughtruns", INPUT=series_layer(axis, XY[:1], precip=np.ones(4), **fields), OUTPUT="memory:")
+
+    outputs = run(spei_12=dry)
+    assert list(read_table(outputs["OUTPUT"]).severity) == [3]
+    assert "spei_12, is used" in outputs.warnings
+    assert list(read_table(run(spi_12=np.negative(dry), spi_3=dry)["OUTPUT"]).severity) == [3]
+    with pytest.raises(QgsProcessingException, match=r"VALUE_FIELD.*spi_6.*spei_12"):
+        run(spi_6=dry, spei_12=dry)
+    with pytest.raises(QgsProcessingException, match="run the spi or spei tool"):
+        run()
 
 
 def test_a_cancelled_run_leaves_no_file(network, tmp_path):
