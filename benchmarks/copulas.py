@@ -40,10 +40,12 @@ def recurrence(years: int) -> None:
     for scale in SCALES:
         droughts = station_droughts(moving_sum_index(years, scale=scale))
         for method, settings in METHODS.items():
-            kendall = analyse_frequency(droughts, settings).events().t_kendall.fillna(np.inf)
-            between = {f"T = {period}": years / max((kendall >= period).sum(), 1) for period in (5, 10, 25, 50, 100)}
-            rows.append({"Scale": scale, "Method": method, **between})
-    show(f"Mean years between droughts whose t_kendall is T or more, in {years:,} years", rows)
+            events = analyse_frequency(droughts, settings).events()
+            for field in ("t_kendall", "t_tied") if settings is PLAIN else ("t_kendall",):
+                rated = events[field].fillna(np.inf)
+                between = {f"T = {period}": years / max((rated >= period).sum(), 1) for period in (5, 10, 25, 50, 100)}
+                rows.append({"Scale": scale, "Method": method, "Field": field, **between})
+    show(f"Mean years between droughts rated T years or more, in {years:,} years", rows)
 
 
 def coverage(records: int) -> None:
@@ -60,6 +62,7 @@ def coverage(records: int) -> None:
                 "True t_and": truth,
                 "Median estimate": table.t_and.median(),
                 "90% intervals that cover (%)": 100 * np.mean((table.t_and_lo <= truth) & ~(table.t_and_hi < truth)),
+                "Wholly above the truth (%)": 100 * np.mean(table.t_and_lo > truth),
             }
         )
     show(f"{records} records of 50 years", rows)
@@ -95,7 +98,7 @@ def main() -> None:
     quick = options(__doc__).parse_args().quick
     speed(3 if quick else 100)
     recurrence(300 if quick else 10_000)
-    coverage(2 if quick else 50)
+    coverage(2 if quick else 100)
     size_of_the_test(3 if quick else 100)
     swarm(3 if quick else 100)
 

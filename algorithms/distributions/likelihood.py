@@ -96,6 +96,11 @@ class Law:
     unit: float
     whole: bool
 
+    @property
+    def parameters(self) -> tuple[float, ...]:
+        """As scipy's distribution takes them: shapes, location and scale."""
+        return tuple(map(float, _arguments(self.family, self.free, self.unit)))
+
     def cdf(self, values: ArrayLike) -> FloatArray:
         law, arguments = _FAMILIES[self.family].law, _arguments(self.family, self.free, self.unit)
         kept = law.sf(0.5, *arguments) if self.whole else 1
@@ -136,11 +141,6 @@ class Fit(Law):
     @property
     def aic(self) -> float:
         return 2 * len(self.free) - 2 * self.loglik
-
-    @property
-    def parameters(self) -> tuple[float, ...]:
-        """As scipy's distribution takes them: shapes, location and scale."""
-        return tuple(map(float, _arguments(self.family, self.free, self.unit)))
 
     def plausible_quantiles(self, probabilities: FloatArray, random: np.random.Generator) -> FloatArray:
         """Quantiles for (draw, k) probabilities, each row with parameters drawn from their sampling law."""

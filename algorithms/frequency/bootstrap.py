@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ..arrays import FloatArray
 from ..progress import Progress, silent
+from .copulas import Copula
 from .droughts import DroughtSample
 from .fitting import EmpiricalCopula, Scores, fit_copula
+from .margins import Margins
 from .model import RETURN_PERIODS, DroughtModel
 
 _BATCH_DROUGHTS = 20_000
 
 
 def return_period_intervals(
-    model: DroughtModel,
+    margins: Margins,
+    copulas: Sequence[Copula],
     sample: DroughtSample,
     design: tuple[float, float],
     replicates: int,
@@ -23,17 +27,17 @@ def return_period_intervals(
     random: np.random.Generator,
     progress: Progress = silent,
 ) -> dict[str, tuple[float, float]]:
-    """Percentile intervals for the design (duration, severity), with the families held fixed.
+    """Percentile intervals for the design (duration, severity). An end too rare to compute is NaN.
 
     Droughts are resampled together with the time to the next one, so E(L) varies as well.
     """
-    periods = []
-    for shape in _batches(replicates, len(sample), progress):
-        refitted = _refit(model, sample.take(random.integers(len(sample), size=shape)))
-        periods.append(np.stack(list(refitted.return_periods(*design).values()))[..., 0])
-    years = np.nan_to_num(np.concatenate(periods, axis=1), nan=np.inf)  # NaN is too rare to compute
-    ends = np.quantile(years, [(1 - confidence) / 2, (1 + confidence) / 2], axis=1, method="nearest")
-    return dict(zip(RETURN_PERIODS, zip(*np.where(np.isfinite(ends), ends, np.nan).tolist())))
+    periods = [
+        _resampled_periods(margins, copulas, sample.take(random.integers(len(sample), size=shape)), design)
+        for shape in _batches(replicates, len(sample), progress)
+    ]
+    years = np.concatenate(periods, axis=1)
+    years, outside = np.sort(years, axis=1), int((replicates - 1) * (1 - confidence) / 2)  # NaN sorts last
+    return dict(zip(RETURN_PERIODS, zip(years[:, outside].tolist(), years[:, -1 - outside].tolist())))
 
 
 def fit_p_value(
@@ -53,14 +57,32 @@ def fit_p_value(
         u, v = model.copula.sample(shape, random)
         duration, severity = model.margins.duration_at(u).astype(int), model.margins.severity.quantile(v)
         drawn = DroughtSample(duration, severity, np.zeros(shape, dtype=bool), np.ones(shape))
-        as_far += np.count_nonzero(EmpiricalCopula.of(drawn).rmse(_refit(model, drawn).copula) >= observed)
+        copula = _refit(model.copula, Scores.of(drawn, model.margins.refit(drawn)))
+        as_far += np.count_nonzero(EmpiricalCopula.of(drawn).rmse(copula) >= observed)
     return (as_far + 1) / (replicates + 1)
 
 
-def _refit(model: DroughtModel, samples: DroughtSample) -> DroughtModel:
-    margins = model.margins.refit(samples)
-    copula = fit_copula(model.copula.family, Scores.of(samples, margins), near=float(model.copula.theta))
-    return DroughtModel(margins, copula, samples.interval_years)
+def _resampled_periods(
+    margins: Margins, copulas: Sequence[Copula], samples: DroughtSample, design: tuple[float, float]
+) -> FloatArray:
+    """(return period, replicate). Each replicate takes the likeliest of `copulas`: that choice is uncertain too."""
+    margins = margins.refit(samples)
+    scores = Scores.of(samples, margins)
+    refitted = [_refit(copula, scores) for copula in copulas]
+    likeliest = np.argmax([scores.loglik(copula)[:, 0] for copula in refitted], axis=0)
+    periods = np.empty((len(RETURN_PERIODS), len(likeliest)))
+    for index in np.unique(likeliest):
+        rows, copula = likeliest == index, refitted[index]
+        theta = np.asarray(copula.theta)[rows]
+        rated = DroughtModel(margins.take(rows), Copula(copula.family, theta), samples.interval_years[rows]).rate(
+            *design
+        )
+        periods[:, rows] = [rated[name][:, 0] for name in RETURN_PERIODS]
+    return periods
+
+
+def _refit(copula: Copula, scores: Scores) -> Copula:
+    return fit_copula(copula.family, scores, near=float(copula.theta))
 
 
 def _batches(replicates: int, droughts: int, progress: Progress) -> Iterator[tuple[int, int]]:

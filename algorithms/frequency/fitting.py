@@ -8,9 +8,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.stats import rankdata
+import pandas as pd
 
-from ..arrays import BoolArray, FloatArray
+from ..arrays import BoolArray, FloatArray, IntArray
 from ..distributions.newton import newton_minima
 from .copulas import FAMILIES, Copula
 from .droughts import DroughtSample
@@ -85,8 +85,7 @@ class EmpiricalCopula:
     @classmethod
     def of(cls, sample: DroughtSample) -> EmpiricalCopula:
         count = len(sample)
-        by_duration = rankdata(sample.duration, "max", axis=-1)
-        by_severity = rankdata(sample.severity, "max", axis=-1).astype(int)
+        by_duration, by_severity = _ranks(sample.duration), _ranks(sample.severity)
         in_order = np.take_along_axis(sample.duration, np.argsort(sample.severity, axis=-1), axis=-1)
         both = np.zeros(sample.duration.shape)
         for months in np.unique(sample.duration):
@@ -97,6 +96,11 @@ class EmpiricalCopula:
     def rmse(self, copula: Copula) -> FloatArray:
         """(..., 1). Its square is the Cramér-von Mises statistic, over the number of droughts."""
         return np.sqrt(np.mean((copula.cdf(self.u, self.v) - self.both) ** 2, axis=-1, keepdims=True))
+
+
+def _ranks(values: IntArray | FloatArray) -> IntArray:
+    """How many of each row's values are no larger. scipy 1.10 would rank the rows one by one."""
+    return np.asarray(pd.DataFrame(np.atleast_2d(values)).rank(axis=1, method="max"), dtype=int).reshape(values.shape)
 
 
 def _log_ratio(joint: FloatArray, independent: FloatArray) -> FloatArray:

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import FloatArray
+from ..arrays import BoolArray, FloatArray
 from ..distributions.likelihood import Fit, Law, fit_family
 from .droughts import DroughtSample
 
@@ -55,6 +55,12 @@ class Margins:
         below = max(self.shorter(sample.duration.max()).item(), self.milder(sample.severity.max()).item())
         return 1 - below ** len(sample)
 
+    def loosened(self, sample: DroughtSample) -> Margins:
+        """With a gamma duration for an exponential one, whose shape of 1 was a choice and is not certain."""
+        if self.duration.family != "exponential" or len(np.unique(sample.duration)) < _FEWEST_LENGTHS:
+            return self
+        return replace(self, duration=fit_family("gamma", sample.duration - self.skipped, self.whole, sample.cut_short))
+
     def refit(self, samples: DroughtSample) -> Margins:
         """The same families fitted to each of (replicate, drought) samples."""
         return replace(
@@ -62,6 +68,11 @@ class Margins:
             duration=self.duration.refit(samples.duration - self.skipped, samples.cut_short),
             severity=self.severity.refit(samples.severity, samples.cut_short),
         )
+
+    def take(self, replicates: BoolArray) -> Margins:
+        """Some of the replicates of `refit`."""
+        duration, severity = (replace(law, free=law.free[:, replicates]) for law in (self.duration, self.severity))
+        return replace(self, duration=duration, severity=severity)
 
 
 def fit_margins(sample: DroughtSample, choice: MarginChoice, whole: bool, min_duration: int) -> Margins:

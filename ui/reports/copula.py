@@ -10,9 +10,9 @@ from matplotlib.axes import Axes
 
 from ...algorithms.arrays import FloatArray
 from ...algorithms.frequency import CopulaSettings, FrequencyAnalysis
-from ...algorithms.frequency.analysis import StationFit
 from ...algorithms.frequency.fitting import EmpiricalCopula
-from ...algorithms.frequency.model import RETURN_PERIODS
+from ...algorithms.frequency.model import RETURN_PERIODS, WORKINGS
+from ...algorithms.frequency.station import StationFit
 from ..charts import panels
 from ..report import Report
 from ..styles import BLUE, GREY, VERMILION
@@ -68,8 +68,8 @@ def _findings(report: Report, stations: pd.DataFrame, settings: CopulaSettings) 
     if settings.replicates:
         report.finding(
             f"The {settings.confidence:.0%} intervals cover the chance of which droughts the record happened to "
-            "hold. They do not cover the choice of laws, errors in the index, or a change of climate. "
-            "They are somewhat too narrow: in trials, 90% intervals held the truth three times in four."
+            "hold, and the choice among the best copulas. They do not cover a wrong law of severity, errors in the "
+            "index, or a change of climate. Where they miss, the drought is usually more common than they say."
         )
 
 
@@ -80,10 +80,11 @@ def _station_section(report: Report, station: StationFit, settings: CopulaSettin
         f"Duration is {model.margins.duration.family}, severity is {model.margins.severity.family}, and the "
         f"{model.copula.family} copula joins them."
     )
-    periods = {"Return period": list(station.design), "Years": list(station.design.values())}
+    periods = {"Return period": list(RETURN_PERIODS), "Years": [station.design[name] for name in RETURN_PERIODS]}
     if station.intervals:
         periods["From"], periods["To"] = map(list, zip(*station.intervals.values()))
-    report.table(periods, "The design drought.")
+    workings = ", ".join(f"{name} = {station.design[name]:.4f}" for name in WORKINGS)
+    report.table(periods, f"The design drought, for which {workings}.")
     months = np.unique(np.linspace(1, max(1.5 * station.sample.duration.max(), 1.1 * settings.duration), 100).round())
     severities = np.linspace(0, max(1.5 * station.sample.severity.max(), 1.1 * settings.severity), 100)
     figure, charts = panels(2, 2, 3.8)

@@ -91,16 +91,20 @@ def test_empirical_copula_counts_tied_droughts():
 def test_kendalls_return_period_lies_between_or_and_and(family, whole):
     model = model_of(drawn(Copula("Gumbel-Hougaard", 2), 80), family, whole)
     duration, severity = (grid.ravel() for grid in np.meshgrid([1, 2, 5, 12, 25], [0.01, 1, 6, 30]))
-    years = model.return_periods(duration, severity)
+    years = model.rate(duration, severity)
     assert (years["t_or"] <= years["t_kendall"]).all()
     assert (years["t_kendall"] <= years["t_and"]).all()
+    # The periods are clipped against rounding, so the order is also asked of K itself.
+    assert (years["c"] - 1e-9 <= years["k"]).all()
+    assert (years["k"] <= years["u"] + years["v"] - years["c"] + 1e-9).all()
+    assert_allclose(years["t_kendall"], 0.5 / (1 - years["k"]), rtol=1e-4)
     middling = (duration == 5) & (severity == 6)
     assert 1.05 * years["t_or"][middling] < years["t_kendall"][middling] < years["t_and"][middling] / 1.05
 
 
 def test_return_periods_are_those_of_droughts_at_least_that_long():
     sample = drawn(Copula("Survival Gumbel", 3), 40_000)
-    years = model_of(sample.take(np.arange(8000)), "Survival Gumbel").return_periods([3], [4])
+    years = model_of(sample.take(np.arange(8000)), "Survival Gumbel").rate([3], [4])
     long, severe = sample.duration >= 3, sample.severity >= 4
     assert years["t_and"] == pytest.approx(0.5 / np.mean(long & severe), rel=0.04)
     assert years["t_or"] == pytest.approx(0.5 / np.mean(long | severe), rel=0.04)
@@ -109,7 +113,7 @@ def test_return_periods_are_those_of_droughts_at_least_that_long():
 
 
 def test_every_drought_lasts_a_month_and_part_of_a_month_rounds_up():
-    years = model_of(drawn(Copula("Frank", 9), 80), "Frank").return_periods([1, 2.2, 3], [5, 5, 5])
+    years = model_of(drawn(Copula("Frank", 9), 80), "Frank").rate([1, 2.2, 3], [5, 5, 5])
     assert years["t_or"][0] == pytest.approx(0.5)
     assert years["t_and"][1] == years["t_and"][2]
 
@@ -119,6 +123,32 @@ def test_droughts_of_t_years_recur_about_every_t_years():
     kendall = analysis.events().t_kendall
     for years in (2, 5, 10, 25, 50):
         assert 4000 / (kendall >= years).sum() == pytest.approx(years, rel=0.2)
+
+
+def test_allowing_for_ties_keeps_the_recurrence_true_where_most_droughts_last_one_month():
+    events = analyse_frequency(station_droughts(moving_sum_index(3000, scale=1), threshold=-0.5), QUICK).events()
+    for years in (2, 5, 10):
+        assert 3000 / (events.t_tied >= years).sum() == pytest.approx(years, rel=0.15)
+        assert 3000 / (events.t_kendall >= years).sum() > 1.15 * years
+
+
+@pytest.mark.parametrize("whole", [True, False])
+def test_the_return_periods_follow_from_the_other_fields_by_the_published_formulas(whole):
+    settings = replace(QUICK, duration=7, severity=6, family="Gumbel-Hougaard", whole_months=whole)
+    droughts = station_droughts(moving_sum_index(60))
+    row = analyse_frequency(droughts, settings).stations().iloc[0]
+    duration = stats.gamma(row.d_shape, scale=row.d_scale)
+    u = 1 - duration.sf(6.5) / duration.sf(0.5) if whole else duration.cdf(7)
+    v = stats.gamma.cdf(6, row.s_shape, scale=row.s_scale)
+    c = np.exp(-(((-np.log(u)) ** row.theta + (-np.log(v)) ** row.theta) ** (1 / row.theta)))
+    k, both = c - c * np.log(c) / row.theta, 1 - u - v + c
+    assert_allclose([row.u, row.v, row.c, row.k], [u, v, c, k], rtol=1e-6)
+    assert_allclose(
+        [row.t_and, row.t_or, row.t_kendall, row.t_d_given_s, row.t_s_given_d],
+        row.interval / np.array([both, 1 - c, 1 - k, both * (1 - v), both * (1 - u)]),
+        rtol=1e-5,
+    )
+    assert row.interval == pytest.approx(np.diff(droughts.runs.start).mean() / 12, rel=0.03)
 
 
 def test_gaps_do_not_make_droughts_rarer():
@@ -176,6 +206,18 @@ def test_intervals_hold_the_estimate_and_narrow_with_a_longer_record():
         assert all(low < station.design[name] < high for name, (low, high) in station.intervals.items())
         widths.append(np.ptp(np.log(station.intervals["t_and"])))
     assert widths[0] / widths[1] == pytest.approx(np.sqrt(10), rel=0.4)
+
+
+def test_intervals_are_wider_where_the_laws_had_to_be_chosen():
+    def width(**given):
+        settings = CopulaSettings(10, 10, replicates=100, **given)
+        station = only_station(moving_sum_index(50, scale=2), settings)
+        return np.ptp(np.log(station.intervals["t_and"])), station.model
+
+    chosen, model = width()
+    family_given = width(family=model.copula.family)[0]
+    assert model.margins.duration.family == "exponential"
+    assert chosen > family_given > width(family=model.copula.family, margins="classic")[0]
 
 
 def test_a_stations_result_depends_on_the_seed_but_not_on_other_stations():
