@@ -12,17 +12,12 @@ import pandas as pd
 from ..arrays import BoolArray, FloatArray, IntArray
 from ..data import TimeAxis
 from ..data.calendars import Calendar, first_day
+from ..data.simulated import whole_years
 from ..timeseries.moments import season_means
 
 _LEAST_COVER = 0.8  # of a year's days, and of the rain normal for them
 _LEAST_MONTH_DAYS = 27
 _LEAP_YEARS: dict[Calendar, int] = {"gregorian": 2000, "jalali": 1399}
-
-
-def whole_years(first_year: int, years: int, calendar: Calendar) -> TimeAxis:
-    """The days of these years."""
-    start, end = first_day([12 * first_year, 12 * (first_year + years)], calendar).tolist()
-    return TimeAxis("day", start, end - start, calendar)
 
 
 def leap_year_months(calendar: Calendar) -> IntArray:

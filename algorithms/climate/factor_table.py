@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -14,41 +14,34 @@ import numpy as np
 from ..arrays import FloatArray
 from ..data.calendars import MONTH_NAMES, Calendar
 from ..errors import DroughtLabError, name_some
-from ..importing.files import read_sheets
-from ..importing.findings import Findings
+from ..importing.typed import Row, TypedTable
 from ..progress import Progress, silent
 from .factors import COLUMNS, YEAR, Factors, FactorTable, Place
 
 UNNAMED_MODEL = "future"
 
+_LABEL = "factor table"
+_ADVICE = "Write ratios as 0.9, and changes of temperature as 2.5."
+_DEGREES = "Write decimal degrees, such as 48.5."
 _KEYS = ("model", "station", "month", "calendar", "lon", "lat")
 _WHOLE_YEAR = ("", "0", "year", "annual", "all")
 _SUMMARIES = {"total", "sum", "average"}
-_EMPTY = ("", "nan", "none", "null", "na", "n/a", "#n/a")
 _CALENDARS: dict[str, Calendar] = {"gregorian": "gregorian", "jalali": "jalali"}
 _USUAL_RAIN_RATIOS = (1 / 3, 2)
-
-_Row = dict[str, str]
-_Lines = Mapping[int, Sequence[Any]]  # the cells of each numbered row
 
 
 def read_factor_table(columns: Mapping[str, Iterable[Any]]) -> FactorTable:
     """Check and arrange a table's columns, whose cells may be numbers or text."""
-    return _table_of(dict(enumerate([list(columns), *zip(*columns.values())])))
+    return _table_of(TypedTable.of_columns(columns, _LABEL, COLUMNS))
 
 
 def read_factor_file(path: Path, progress: Progress = silent) -> FactorTable:
     """From a text file or a workbook, as a spreadsheet saved it."""
-    sheets = read_sheets(path, None, Findings(), progress)
-    tables = [{int(number): sheet.row(row) for row, number in enumerate(sheet.row_numbers)} for sheet in sheets]
-    with_factors = [lines for lines in tables if _header_of(lines) is not None]
-    if len(with_factors) > 1:
-        raise DroughtLabError(f"'{path.name}' has factors on several sheets. Load one as a layer, or join them.")
-    return _table_of(next(iter(with_factors or tables), {}))
+    return _table_of(TypedTable.of_file(path, _LABEL, COLUMNS, progress))
 
 
-def _table_of(lines: _Lines) -> FactorTable:
-    rows, warnings = _rows_of(lines)
+def _table_of(typed: TypedTable) -> FactorTable:
+    rows, warnings = _rows_of(typed)
     values: dict[tuple[str, str], dict[str, FloatArray]] = {}
     places: dict[str, Place] = {}
     calendar = _calendar_of(rows)
@@ -56,7 +49,7 @@ def _table_of(lines: _Lines) -> FactorTable:
         model, station, month = row.get("model", UNNAMED_MODEL), row.get("station", ""), _month(row, number)[0]
         entry = values.setdefault((model, station), {})
         for name in (name for name in row if name in COLUMNS):
-            factor, known = _factor(row, name, month, number), entry.setdefault(name, np.full(YEAR + 1, np.nan))
+            factor, known = _factor(typed, name, month, number), entry.setdefault(name, np.full(YEAR + 1, np.nan))
             if not np.isnan(known[month]) and known[month] != factor:
                 raise DroughtLabError(
                     f"Row {number} of the factor table gives a second {name} for {_where(model, station)}, "
@@ -65,7 +58,7 @@ def _table_of(lines: _Lines) -> FactorTable:
                 )
             known[month] = factor
         if "lon" in row and "lat" in row:
-            places[station] = (_number(row, "lon", number), _number(row, "lat", number))
+            places[station] = (typed.number(number, "lon", _DEGREES), typed.number(number, "lat", _DEGREES))
     for (model, station), entry in values.items():
         _require_whole_year(entry, _where(model, station), calendar)
     warnings += _unusual_ratios(entry["precip_ratio"] for entry in values.values() if "precip_ratio" in entry)
@@ -86,27 +79,15 @@ def factor_columns(table: FactorTable) -> dict[str, list[Any]]:
     return dict(zip((*_KEYS[:3], *names, *_KEYS[3:]), map(list, zip(*rows))))
 
 
-def _header_of(lines: _Lines) -> int | None:
-    """The row that names a factor. A title may stand above it."""
-    return next((number for number, line in lines.items() if any(_name(cell) in COLUMNS for cell in line)), None)
-
-
-def _rows_of(lines: _Lines) -> tuple[dict[int, _Row], tuple[str, ...]]:
-    """The filled cells of the rows that hold a factor."""
-    header = _header_of(lines)
-    if header is None:
+def _rows_of(typed: TypedTable) -> tuple[dict[int, Row], tuple[str, ...]]:
+    """The rows that hold a factor."""
+    if not any(name in COLUMNS for name in typed.names):
         raise DroughtLabError(
-            f"The factor table has no column of factors among ({name_some(next(iter(lines.values()), ()))}). Name them "
+            f"The factor table has no column of factors among ({name_some(typed.names)}). Name them "
             "precip_ratio (0.9 is 10% less rain) or tmean_change (°C), beside a column month (1 to 12, or year)."
         )
-    names = [_name(cell) for cell in lines[header]]
-    rows = {
-        number: {name: text for name, text in zip(names, map(_text, line)) if text}
-        for number, line in lines.items()
-        if number > header and list(map(_name, line)) != names
-    }
-    warnings = _unknown_columns(names, {name for row in rows.values() for name in row})
-    rows = {number: row for number, row in rows.items() if any(name in COLUMNS for name in row)}
+    warnings = _unknown_columns(typed)
+    rows = {number: row for number, row in typed.rows.items() if any(name in COLUMNS for name in row)}
     if not rows:
         raise DroughtLabError("The factor table holds no factors. Fill it in, or check its filter.")
     for number, row in rows.items():
@@ -120,17 +101,10 @@ def _rows_of(lines: _Lines) -> tuple[dict[int, _Row], tuple[str, ...]]:
     return rows, warnings
 
 
-def _unknown_columns(names: list[str], filled: set[str]) -> tuple[str, ...]:
-    known = [*COLUMNS, *_KEYS]
-    for name in names:
-        if name in known and names.count(name) > 1:
-            raise DroughtLabError(f"The factor table has two columns named {name}. Remove one.")
-    if "" in filled:
-        raise DroughtLabError(
-            "The factor table has values in a column without a name. Name or remove it; in a file with commas "
-            "between the columns, write 0.9 and not 0,9."
-        )
-    unknown = [name for name in names if name in filled and name not in (*known, "fid")]
+def _unknown_columns(typed: TypedTable) -> tuple[str, ...]:
+    known, filled = [*COLUMNS, *_KEYS], {name for row in typed.rows.values() for name in row}
+    typed.require_clear_columns(known)
+    unknown = [name for name in typed.names if name in filled and name not in (*known, "fid")]
     for name in unknown:
         if meant := difflib.get_close_matches(name, known, 1, 0.75):
             raise DroughtLabError(
@@ -140,27 +114,8 @@ def _unknown_columns(names: list[str], filled: set[str]) -> tuple[str, ...]:
     return (f"These columns of the factor table are not used: {name_some(unknown)}.",) if unknown else ()
 
 
-def _name(heading: Any) -> str:
-    return re.sub(r"[\s-]+", "_", _text(heading).lower())
-
-
-def _text(cell: Any) -> str:
-    text = str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell).strip()
-    return "" if text.lower() in _EMPTY else text
-
-
-def _number(row: _Row, name: str, number: int) -> float:
-    try:  # no factor reaches a thousand, so a comma is a decimal mark
-        return float(row[name].translate(str.maketrans(",٫−", "..-")))
-    except ValueError:
-        raise DroughtLabError(
-            f"Row {number} of the factor table has '{row[name]}' for {name}, which is not a plain number. "
-            "Write ratios as 0.9, and changes of temperature as 2.5."
-        ) from None
-
-
-def _factor(row: _Row, name: str, month: int, number: int) -> float:
-    value, column = _number(row, name, number), COLUMNS[name]
+def _factor(typed: TypedTable, name: str, month: int, number: int) -> float:
+    value, column = typed.number(number, name, _ADVICE), COLUMNS[name]
     if not column.low <= value <= column.high or (month == YEAR and name == "precip_ratio" and value == 0):
         meaning = "a ratio of future to present: 0.9 is 10% less, 1 is no change" if column.neutral else "in °C"
         raise DroughtLabError(
@@ -175,7 +130,7 @@ def _factor(row: _Row, name: str, month: int, number: int) -> float:
     return value
 
 
-def _month(row: _Row, number: int) -> tuple[int, Calendar | None]:
+def _month(row: Row, number: int) -> tuple[int, Calendar | None]:
     """The row's month, and the calendar if the month's name shows it."""
     text = row.get("month", "").lower()
     if text in _WHOLE_YEAR:
@@ -192,7 +147,7 @@ def _month(row: _Row, number: int) -> tuple[int, Calendar | None]:
     )
 
 
-def _calendar_of(rows: Mapping[int, _Row]) -> Calendar:
+def _calendar_of(rows: Mapping[int, Row]) -> Calendar:
     found = set()
     for number, row in rows.items():
         stated = row.get("calendar", "").lower()

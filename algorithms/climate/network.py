@@ -8,12 +8,11 @@ from typing import TypeVar
 import numpy as np
 
 from ..data import StationSeries
+from ..data.simulated import MAX_ROWS
 from ..errors import DroughtLabError, name_some
 from ..progress import Progress, stage
 
 T = TypeVar("T")
-
-MAX_ROWS = 20_000_000
 
 _AIR_CELSIUS = (-90, 60)  # the world records are −89.2 and 56.7
 

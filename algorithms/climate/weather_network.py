@@ -9,11 +9,11 @@ import numpy as np
 
 from ..arrays import FloatArray
 from ..data import StationSeries, TimeAxis
-from ..data.calendars import SIMULATED_FIRST_YEARS, Calendar
+from ..data.simulated import simulated_days, whole_years
 from ..errors import DroughtLabError
 from ..progress import Progress, silent, stage
 from ..seeds import station_generator
-from .daily_record import DailyWeather, Days, whole_years
+from .daily_record import DailyWeather, Days
 from .factors import Factors, FactorTable, Place
 from .network import each_station, network_warnings, require_celsius, require_size
 from .weather import WeatherModel
@@ -21,7 +21,6 @@ from .weather_statistics import WeatherStatistics
 
 LONG_RUN_YEARS = 1000  # a shorter series is the start of a run this long, so it keeps its chance variation
 
-_LAST_DATE = np.datetime64("9999-12-31")
 _DECIMALS = 3
 _TOLERANCE = 0.15
 _MOST_CUT_SPELLS = 0.05
@@ -82,7 +81,8 @@ def generate_weather(
     temperatures = {name: series for name, series in (("tmin", tmin), ("tmax", tmax)) if series is not None}
     for series in temperatures.values():
         require_celsius(series)
-    axis, long_axis = _axes(settings, precip.axis.calendar)
+    axis = simulated_days(settings.first_year, settings.years, precip.axis.calendar)
+    long_axis = whole_years(int(axis.part(0, 1).years[0]), max(settings.years, LONG_RUN_YEARS), axis.calendar)
     require_size(len(axis) * len(precip.stations), "Use fewer stations or years.")
     observed_days, days, long_days = map(Days.of, (precip.axis, axis, long_axis))
     notes: list[str] = []
@@ -112,20 +112,6 @@ def generate_weather(
     stations, left_out = each_station(precip.stations, work, progress)
     warnings = network_warnings({name: result.warnings for name, result in stations.items()}, left_out)
     return GeneratedWeather(axis, stations, left_out, table is not None, (*warnings, *dict.fromkeys(notes)))
-
-
-def _axes(settings: WeatherSettings, calendar: Calendar) -> tuple[TimeAxis, TimeAxis]:
-    """The days to keep, and those of the long run."""
-    first = SIMULATED_FIRST_YEARS[calendar] if settings.first_year is None else settings.first_year
-    axis = whole_years(first, settings.years, calendar)
-    if axis.part(len(axis) - 1, 1).dates[0] > _LAST_DATE:
-        raise DroughtLabError(f"{settings.years:,} years from {first} would pass the last date, 9999-12-31. Use fewer.")
-    if calendar == "gregorian" and first >= 1200 and first + settings.years <= 1500:
-        raise DroughtLabError(
-            f"The record's dates are Gregorian, and other tools would take years from {first} for Jalali ones. "
-            "Give a Gregorian START_YEAR, such as 2001."
-        )
-    return axis, whole_years(first, max(settings.years, LONG_RUN_YEARS), calendar)
 
 
 def _checked(temperatures: Mapping[str, FloatArray]) -> tuple[dict[str, FloatArray], tuple[str, ...]]:

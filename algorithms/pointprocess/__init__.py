@@ -2,6 +2,14 @@
 
 from .network import RainFit, fit_rain
 from .simulation import SimulatedRain, simulate_rain
-from .table import RainModel, read_parameter_table
+from .table import RainModel, read_parameter_file, read_parameter_table
 
-__all__ = ["RainFit", "RainModel", "SimulatedRain", "fit_rain", "read_parameter_table", "simulate_rain"]
+__all__ = [
+    "RainFit",
+    "RainModel",
+    "SimulatedRain",
+    "fit_rain",
+    "read_parameter_file",
+    "read_parameter_table",
+    "simulate_rain",
+]

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ..arrays import FloatArray
 from ..data import StationSeries
-from ..errors import name_some
+from ..errors import DroughtLabError, name_some
 from ..progress import Progress, silent, stage, tracked
 from ..seeds import station_generator
 from .fitting import fit_month, fitted_statistics
@@ -23,6 +23,7 @@ FEWEST_DAYS = 56  # two Februaries
 _CHECK_YEARS = 300
 _FEW_DAYS = 280
 _FEW_WET_DAYS = 20
+_MOST_NEGATIVE = 0.01  # of a gauge's readings, besides one code for missing data
 _POOR_FIT = 0.2
 _POOR_MAXIMA = 0.1
 
@@ -76,6 +77,7 @@ def gauge_records(series: StationSeries) -> tuple[dict[str, Rain], tuple[str, ..
     series.axis.require("day", "hour")
     negative, warnings = series.values < 0, []
     if negative.any():
+        _require_few_negatives(series)
         step, column = np.argwhere(negative)[0]
         warnings.append(
             f"{negative.sum():,} negative readings are treated as missing. The first is "
@@ -106,6 +108,17 @@ def fit_rain(series: StationSeries, wet_mm: float | None = None, seed: int = 1, 
         for doubt in _station_doubts(rain, fit):
             doubted.setdefault(doubt, []).append(name)
     return RainFit(stations, (*warnings, *(f"{doubt} Stations: {name_some(at)}." for doubt, at in doubted.items())))
+
+
+def _require_few_negatives(series: StationSeries) -> None:
+    """Many negative values are not stray readings, and leaving them out would raise the mean."""
+    for station, values in zip(series.stations, series.values.T):
+        counts = np.unique(values[values < 0], return_counts=True)[1]
+        if counts.sum() - counts.max(initial=0) > _MOST_NEGATIVE * np.count_nonzero(~np.isnan(values)):
+            raise DroughtLabError(
+                f"Station {station} has {counts.sum():,} negative readings, down to {np.nanmin(values):g}, which is "
+                "too many for rain. Check VALUE_FIELD; set codes for missing data to NULL, and a gauge's noise to 0."
+            )
 
 
 def _own_step(rain: Rain) -> Rain:
@@ -145,11 +158,12 @@ def _note(days: float, observed: FloatArray, modelled: FloatArray) -> str | None
     (mean, variance, dry), (_, model_variance, model_dry) = observed[:3], modelled[:3]
     if mean[0] == 0:
         return "No rain was recorded in this month, so none will be simulated."
+    notes = []
     if days < _FEW_DAYS or days * (1 - dry[-1]) < _FEW_WET_DAYS:
-        return f"Uncertain: the fit rests on under 10 years or under {_FEW_WET_DAYS} wet days."
+        notes.append(f"Uncertain: the fit rests on under 10 years or under {_FEW_WET_DAYS} wet days.")
     if (np.abs([model_variance - variance, model_dry - dry]) > _POOR_FIT * np.array([variance, 1 - dry])).any():
-        return f"Poor fit: a variance or a share of wet intervals is off by over {_POOR_FIT:.0%}."
-    return None
+        notes.append(f"Poor fit: a variance or a share of wet intervals is off by over {_POOR_FIT:.0%}.")
+    return " ".join(notes) or None
 
 
 def _station_doubts(rain: Rain, fit: GaugeFit) -> list[str]:

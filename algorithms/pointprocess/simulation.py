@@ -18,8 +18,8 @@ from numpy.typing import NDArray
 from scipy.stats import poisson
 
 from ..arrays import FloatArray, IntArray
-from ..data import TimeAxis
-from ..data.calendars import SIMULATED_FIRST_YEARS, Calendar, first_day, month_label
+from ..data.calendars import first_day, month_label
+from ..data.simulated import MAX_ROWS, simulated_days, whole_years
 from ..errors import DroughtLabError, name_some
 from ..progress import Progress, silent, stage, tracked
 from ..seeds import station_generator
@@ -27,8 +27,6 @@ from .model import REACH
 from .statistics import MINUTES_A_DAY, Rain
 from .table import RainModel
 
-MAX_ROWS = 20_000_000
-_LAST_YEAR = 9_999  # file formats hold years of four digits
 _BLOCK_MONTHS = 24
 _HOURS_A_MONTH = 730.5
 _MOST_PIECES_A_MONTH = 200_000
@@ -67,8 +65,8 @@ def simulate_rain(
 ) -> SimulatedRain:
     """Each station's rain from `start_year` of its calendar. One seed gives the same storms at every step."""
     minutes = round(60 * step_hours)
-    start_year = start_year or SIMULATED_FIRST_YEARS[next(iter(models.values())).calendar]
-    _check(models, years, minutes, start_year)
+    _check(models, years, minutes)
+    start_year = int(simulated_days(start_year, years, next(iter(models.values())).calendar).part(0, 1).years[0])
     stations = {}
     for done, (name, model) in enumerate(models.items()):
         part = stage(progress, done / len(models), (done + 1) / len(models))
@@ -84,7 +82,7 @@ def simulate_station(
     start_year: int = 1,
     progress: Progress = silent,
 ) -> Rain:
-    parameters, days = model.filled, _days(start_year, years, model.calendar)
+    parameters, days = model.filled, whole_years(start_year, years, model.calendar)
     totals = np.zeros(math.ceil(len(days) * MINUTES_A_DAY / minutes))
     reach = REACH / parameters[:, 1:3].min(axis=1)
     # The edges run past the last block, so that the first years do not depend on how many follow.
@@ -154,13 +152,8 @@ def _expand(counts: IntArray) -> tuple[IntArray, IntArray]:
     return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
 
 
-def _days(start_year: int, years: int, calendar: Calendar) -> TimeAxis:
-    first, after = first_day([12 * start_year, 12 * (start_year + years)], calendar).tolist()
-    return TimeAxis("day", first, after - first, calendar)
-
-
-def _check(models: Mapping[str, RainModel], years: int, minutes: int, start_year: int) -> None:
-    if not (5 <= minutes <= MINUTES_A_DAY and min(years, start_year) >= 1):
+def _check(models: Mapping[str, RainModel], years: int, minutes: int) -> None:
+    if not (5 <= minutes <= MINUTES_A_DAY and years >= 1):
         raise DroughtLabError("Give a step from 5 minutes (0.0833 hours) to 24 hours, and years from 1 up.")
     if len({model.calendar for model in models.values()}) > 1:
         raise DroughtLabError("The table mixes Gregorian and Jalali months. Simulate the two kinds of station apart.")
@@ -171,9 +164,6 @@ def _check(models: Mapping[str, RainModel], years: int, minutes: int, start_year
             f"{years * rows_a_year:,.0f} rows, more than the limit of {MAX_ROWS:,}. At most "
             f"{int(MAX_ROWS / rows_a_year):,} years fit; or take a longer step or fewer stations."
         )
-    days = _days(start_year, years, next(iter(models.values())).calendar)
-    if days.start + len(days) > first_day(12 * (_LAST_YEAR + 1), "gregorian"):
-        raise DroughtLabError(f"The dates would pass the year {_LAST_YEAR}. Take fewer years, or an earlier start.")
     for station, model in models.items():
         if fault := model.fault() or _too_heavy(model, minutes):
             raise DroughtLabError(f"Station {station} cannot be simulated: {fault}. Correct the parameter table.")

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,10 +13,13 @@ import pandas as pd
 from ..arrays import FloatArray
 from ..data.calendars import MONTH_NAMES, Calendar
 from ..errors import DroughtLabError, name_some
+from ..importing.typed import TypedTable
+from ..progress import Progress, silent
 from .model import PARAMETERS
 
-NUMBER_COLUMNS = ("month", *PARAMETERS, "wet_mm", "data_hours")
-TEXT_COLUMNS = ("station", "calendar")
+_LABEL = "parameter table"
+_NUMBER_COLUMNS = ("month", *PARAMETERS, "wet_mm", "data_hours")
+_TEXT_COLUMNS = ("station", "calendar")
 _MOST_MM_A_DAY = 310  # the mean of the wettest month on record, 9,300 mm at Cherrapunji
 
 
@@ -63,23 +68,41 @@ def parameter_table(models: Mapping[str, RainModel]) -> pd.DataFrame:
     )  # fmt: skip
 
 
-def read_parameter_table(table: pd.DataFrame) -> tuple[dict[str, RainModel], tuple[str, ...]]:
+def read_parameter_table(columns: Mapping[str, Iterable[Any]]) -> tuple[dict[str, RainModel], tuple[str, ...]]:
     """Each station's model, and warnings for the stations that the fit left empty.
 
     Without a `station` column the table is of one station; without `month`, one row serves all year.
     """
-    if lacking := [name for name in PARAMETERS if name not in table]:
+    return _models_of(TypedTable.of_columns(columns, _LABEL, PARAMETERS))
+
+
+def read_parameter_file(path: Path, progress: Progress = silent) -> tuple[dict[str, RainModel], tuple[str, ...]]:
+    """The same, from a text file or a workbook as a spreadsheet saved it."""
+    return _models_of(TypedTable.of_file(path, _LABEL, PARAMETERS, progress))
+
+
+def _frame_of(typed: TypedTable) -> pd.DataFrame:
+    """Indexed by the rows' numbers."""
+    if lacking := [name for name in PARAMETERS if name not in typed.names]:
         raise DroughtLabError(
             f"The parameter table lacks {name_some(lacking)}. It needs the fields month, {', '.join(PARAMETERS)}, "
             "as neymanscottfit writes them."
         )
-    table = table.dropna(how="all")
+    typed.require_clear_columns((*_NUMBER_COLUMNS, *_TEXT_COLUMNS))
+    advice = "Write months as 1 to 12, and parameters as 0.02."
+    numbers = {name: [typed.number(row, name, advice) for row in typed.rows] for name in _NUMBER_COLUMNS}
+    texts = {name: [row.get(name) for row in typed.rows.values()] for name in _TEXT_COLUMNS}
+    return pd.DataFrame({**numbers, **texts}, index=list(typed.rows)).dropna(how="all")
+
+
+def _models_of(typed: TypedTable) -> tuple[dict[str, RainModel], tuple[str, ...]]:
+    table = _frame_of(typed)
     if table.empty:
         raise DroughtLabError("The parameter table has no rows. Check its filter and the selected features.")
-    if "station" not in table or table.station.isna().all():
+    if table.station.isna().all():
         table = table.assign(station="1")
     if table.station.isna().any():
-        row = table.index[table.station.isna()][0] + 1
+        row = table.index[table.station.isna()][0]
         raise DroughtLabError(f"Row {row} of the parameter table has no station. Name it in every row.")
     models = {str(station): _model(str(station), rows) for station, rows in table.groupby("station")}
     unfitted = [station for station, model in models.items() if np.isnan(model.parameters).all(axis=1).any()]
@@ -93,15 +116,15 @@ def read_parameter_table(table: pd.DataFrame) -> tuple[dict[str, RainModel], tup
 
 
 def _model(station: str, rows: pd.DataFrame) -> RainModel:
-    if len(rows) == 1 and ("month" not in rows or rows.month.isna().all()):
+    if len(rows) == 1 and rows.month.isna().all():
         rows = pd.concat([rows] * 12).assign(month=range(1, 13))
-    months = rows.month.tolist() if "month" in rows else []
-    if sorted(months) != list(range(1, 13)):
+    months = rows.month.dropna().tolist()
+    if len(rows) != 12 or sorted(months) != list(range(1, 13)):
         raise DroughtLabError(
             f"Station {station} needs one row for each month from 1 to 12 in the parameter table, but its months are: "
             f"{name_some([f'{month:g}' for month in months], 24) or 'not given'}. Give a rainless month lambda = 0."
         )
-    known = {name: rows[name].dropna() for name in ("calendar", "wet_mm", "data_hours") if name in rows}
+    known = {name: rows[name].dropna() for name in ("calendar", "wet_mm", "data_hours")}
     given = {name: values.iloc[0] for name, values in known.items() if len(values)}
     calendar = given.pop("calendar", "gregorian").lower()
     if calendar not in MONTH_NAMES:

@@ -28,7 +28,7 @@ class NeymanScottFit(Tool):
 
     def parameters(self) -> list[p.Parameter]:
         return [
-            *common.station_series("Daily or hourly rain at one or more stations. Negative values count as missing."),
+            *common.station_series("Daily or hourly rain at one or more stations. Stray negatives count as missing."),
             common.precipitation_field(),
             p.number(
                 "WET_THRESHOLD",

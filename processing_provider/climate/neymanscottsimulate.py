@@ -23,14 +23,15 @@ class NeymanScottSimulate(Tool):
         needs="The table from neymanscottfit, or one that you type, with the fields month (1 to 12), lambda, beta, "
         "eta, nu and xi, in hours and mm. The field station is optional, and one row without a month serves all year.",
         reading="precip is the rain in mm in the step that starts at date. The same seed gives "
-        "the same storms at every step, so finer steps add up to coarser ones. Stations are independent of each "
+        "the same storms at every step, so finer steps add up to coarser ones. Traces are kept, so count a step as "
+        "wet only from the table's wet_mm up. Stations are independent of each "
         "other. Give the observed series too, and the report sets its statistics and annual maxima beside these.",
         source="Rodriguez-Iturbe, Cox and Isham (1987); Cowpertwait (1991); Zahabiyoun and Pourtaheri.",
     )
 
     def parameters(self) -> list[p.Parameter]:
         return [
-            p.layer("PARAMETERS", "Neyman-Scott parameters", "A row for each station and month.", "table"),
+            p.table("PARAMETERS", "Neyman-Scott parameters", "A row for each station and month."),
             p.integer("YEARS", "Years", "The output may have up to 20,000,000 rows: 2,281 hourly years.", 100, 1, 9999),
             p.number(
                 "STEP_HOURS", "Time step (hours)", "From 0.0833 (5 minutes) to 24, in whole minutes.", 24, 0.08, 24
@@ -69,14 +70,12 @@ class NeymanScottSimulate(Tool):
 
 
 def _read_models(job: Job) -> dict[str, RainModel]:
-    import pandas as pd
+    from ...algorithms.pointprocess import read_parameter_file, read_parameter_table
 
-    from ...algorithms.pointprocess.table import NUMBER_COLUMNS, TEXT_COLUMNS, read_parameter_table
-
-    features = job.read.features("PARAMETERS")
-    numbers = {name: features.numbers(name) for name in NUMBER_COLUMNS if features.find(name)}
-    texts = {name: features.texts(name) for name in TEXT_COLUMNS if features.find(name)}
-    models, warnings = read_parameter_table(pd.DataFrame({**numbers, **texts}))
+    if path := job.read.typed_file("PARAMETERS"):
+        models, warnings = read_parameter_file(path, job.check_cancel)
+    else:
+        models, warnings = read_parameter_table(job.read.features("PARAMETERS").columns)
     job.warn(warnings)
     return models
 

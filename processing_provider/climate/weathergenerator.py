@@ -37,7 +37,15 @@ class WeatherGenerator(Tool):
             p.field("TMIN_FIELD", "Minimum temperature field (°C)", "Each day's lowest.", "tmin", optional=True),
             p.field("TMAX_FIELD", "Maximum temperature field (°C)", "Each day's highest.", "tmax", optional=True),
             *factors.parameters(),
-            p.integer("YEARS", "Years to generate", "1,000 years are 365,242 rows for each station.", 100, 1, 9999),
+            p.integer(
+                "YEARS",
+                "Years to generate",
+                "A short output varies by chance. From 1,000 years (365,242 rows a station), it is scaled to the "
+                "model's monthly means and annual deviations.",
+                100,
+                1,
+                9999,
+            ),
             p.integer(
                 "START_YEAR",
                 "First year",

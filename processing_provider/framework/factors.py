@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...algorithms.errors import DroughtLabError, name_some
@@ -12,8 +11,6 @@ if TYPE_CHECKING:
     from ...algorithms.climate import FactorTable
     from ...algorithms.data.calendars import Calendar
     from .job import Job
-
-_TYPED_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".ods")
 
 
 def parameters(unchosen: str = "Empty uses the mean of all its models.") -> list[p.Parameter]:
@@ -43,9 +40,7 @@ def read_table(job: Job) -> FactorTable | None:
         if job.given("CLIMATE_MODEL"):
             raise DroughtLabError(f"{job.label('CLIMATE_MODEL')} needs a table under {job.label('FACTORS')}.")
         return None
-    path = job.read.file_of("FACTORS")
-    # A layer may have a filter, but a bare file is safer with our own reader, which knows spreadsheets' ways.
-    if path and path.suffix.lower() in _TYPED_ENDINGS and path == Path(str(job.parameters["FACTORS"])):
+    if path := job.read.typed_file("FACTORS"):
         table = read_factor_file(path, job.check_cancel)
     else:
         table = read_factor_table(job.read.features("FACTORS").columns)

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from ...algorithms.rasters import FileSeries
     from .job import Job
 
+_TYPED_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".ods")
+
 
 class Reader:
     def __init__(self, job: Job) -> None:
@@ -111,6 +113,12 @@ class Reader:
     def file_of(self, name: str) -> Path | None:
         """The file or folder behind an input, if there is one."""
         return self.file_behind(self._job.parameters.get(name))
+
+    def typed_file(self, name: str) -> Path | None:
+        """A table's bare file, for our own reader, which knows spreadsheets' ways. A layer may have a filter."""
+        path = self.file_of(name)
+        is_bare = path and path.suffix.lower() in _TYPED_ENDINGS and path == Path(str(self._job.parameters[name]))
+        return path if is_bare else None
 
     def items(self, name: str) -> list[Any]:
         """The values of an input that may have several."""

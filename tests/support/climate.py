@@ -7,8 +7,8 @@ import pandas as pd
 from scipy.io import netcdf_file
 from scipy.signal import lfilter
 
-from droughtlab.algorithms.climate.daily_record import whole_years
 from droughtlab.algorithms.data import StationSeries, TimeAxis
+from droughtlab.algorithms.data.simulated import whole_years
 
 from .shared import shared_file
 

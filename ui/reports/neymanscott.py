@@ -43,6 +43,13 @@ def fit_report(report: Report, fit: RainFit) -> None:
             f"The means are matched exactly. The median error of the other statistics is {errors.median():.1f}%, and "
             f"nine in ten are within {errors.quantile(0.9):.0f}%."
         )
+    dry_days = statistics.query("statistic == 'dry_probability' and hours == 24 and observed < 1").dropna()
+    if len(dry_days):
+        worst = dry_days.loc[((1 - dry_days.model) / (1 - dry_days.observed) - 1).abs().idxmax()]
+        report.finding(
+            f"The share of wet days is furthest off in month {worst.month} at station {worst.station}: "
+            f"{1 - worst.model:.1%} in the model against {1 - worst.observed:.1%} observed."
+        )
     if any(len(gauge.hours) == 1 for gauge in fit.stations.values()):
         report.finding(
             "Daily data do not pin down hourly behaviour: many sets of parameters give the same days. Do not read "

@@ -92,6 +92,23 @@ def test_a_daily_gauge_among_hourly_ones_is_taken_as_daily():
     assert [rain.minutes for rain in records.values()] == [60, 1440]
 
 
+def test_a_code_for_missing_data_is_set_aside_but_a_water_balance_is_not_rain():
+    rain = synthetic_days(2)
+    coded = np.where(np.arange(len(rain.values)) < 300, -999, rain.values)
+    records, _ = gauge_records(StationSeries(("A",), rain.days, coded[:, None]))
+    assert np.isnan(records["A"].values).sum() == 300
+    with pytest.raises(DroughtLabError, match="too many for rain"):
+        gauge_records(StationSeries(("A",), rain.days, rain.values[:, None] - 3))
+
+
+def test_a_short_record_does_not_hide_a_poor_fit():
+    days = synthetic_days(5).days
+    drizzle = np.where(np.arange(len(days)) % 3 == 0, 0.3, 0.0)
+    drizzle[::100] = 60  # one kind of storm cannot give both
+    notes = fit_rain(StationSeries(("A",), days, drizzle[:, None])).stations["A"].notes
+    assert any("Uncertain" in note and "Poor fit" in note for note in notes)
+
+
 def test_monthly_data_are_refused():
     with pytest.raises(DroughtLabError, match="daily or hourly"):
         fit_rain(StationSeries(("A",), TimeAxis.monthly(1990, 1, 24), np.ones((24, 1))))

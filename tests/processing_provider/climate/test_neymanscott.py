@@ -43,6 +43,7 @@ def test_a_fit_passes_through_csv_and_keeps_its_jalali_months(gauge, tmp_path):
     assert (rain.station[0], rain.date[1], rain.period[0]) == ("007", "2001-03-21 12:00", "1380-01")
     assert list(rain.groupby(rain.period.str[-2:]).precip.sum() == 0) == [month == 4 for month in range(1, 13)]
     assert "fitted to daily data" in outputs.warnings
+    assert "wet days is furthest off" in (tmp_path / "fit.html").read_text(encoding="utf-8")
     for report in ("fit.html", "simulated.html"):
         assert "of those observed" in (tmp_path / report).read_text(encoding="utf-8")
 
@@ -57,11 +58,25 @@ def test_one_typed_row_serves_the_whole_year(tmp_path):
     assert rain.precip.mean() == pytest.approx(24 * 0.02 * 5 / 0.5, rel=0.06)
 
 
+@pytest.mark.parametrize(("separator", "encoding"), [(";", "utf-8-sig"), ("\t", "utf-16")])
+def test_a_spreadsheets_decimal_commas_and_encoding_do_not_change_the_rain(tmp_path, separator, encoding):
+    saved = tmp_path / "saved.csv"
+    saved.write_text(ONE_ROW.replace(",", separator).replace(".", ","), encoding=encoding)
+    plain, local = (
+        read_table(run_tool("neymanscottsimulate", PARAMETERS=path, YEARS=1, OUTPUT="memory:")["OUTPUT"]).precip
+        for path in (typed(tmp_path, ONE_ROW), saved)
+    )
+    assert plain.sum() > 0
+    assert_allclose(local, plain)
+
+
 @pytest.mark.parametrize(
     ("text", "settings", "message"),
     [
         (ONE_ROW, {"YEARS": 5000, "STEP_HOURS": 1}, "limit of 20,000,000"),
-        (ONE_ROW.replace("0.1", "fast"), {}, "'fast' in the field"),
+        (ONE_ROW.replace("0.1", "fast"), {}, "'fast' for beta"),
+        ("lambda,beta,eta,nu,xi\n0,02,1,1,5,1\n", {}, "not 0,9"),
+        (ONE_ROW, {"START_YEAR": 1380, "YEARS": 2}, "Gregorian START_YEAR"),
         ("month,rain\n1,30\n", {}, "lacks lambda"),
     ],
 )
