@@ -16,14 +16,14 @@ from ..data.timeaxis import STEP_ADJECTIVES
 from ..errors import DroughtLabError, name_some
 from ..progress import Progress, silent, stage
 from .axis import common_axis
-from .coordinates import coordinate_warnings
 from .duplicates import merge_attribute, merge_values
 from .findings import Findings
-from .network import Network, find_network
 from .options import ImportOptions
 from .rows import Rows
 from .sources import read_sources
-from .stationtable import StationTable
+from .stations.coordinates import coordinate_warnings
+from .stations.network import Network, find_network
+from .stations.stationtable import StationTable
 from .vocabulary import names_rain
 
 _OWN_FIELDS = ("station", "date", "period", "fid", "geom")

@@ -8,18 +8,18 @@ from pathlib import Path
 
 from ..errors import DroughtLabError
 from ..progress import Progress, stage
-from .files import list_files, read_sheets
 from .findings import Findings
-from .ghcn import ghcn_table, in_metric_units
-from .header import find_table
-from .layout import find_layout
+from .formats.files import list_files, read_sheets
+from .formats.ghcn import ghcn_table, in_metric_units
 from .limits import require_within_limit
 from .options import ImportOptions
 from .rows import Rows
-from .shapes import read_rows
 from .sheet import Sheet
-from .stationtable import StationTable, station_table_of
-from .variables import Setting
+from .stations.stationtable import StationTable, station_table_of
+from .tables.header import find_table
+from .tables.layout import find_layout
+from .tables.shapes import read_rows
+from .tables.variables import Setting
 
 
 def read_sources(

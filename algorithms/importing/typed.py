@@ -11,8 +11,8 @@ from typing import Any
 
 from ..errors import DroughtLabError
 from ..progress import Progress, silent
-from .files import read_sheets
 from .findings import Findings
+from .formats.files import read_sheets
 from .text import clean
 from .values import parse_number
 

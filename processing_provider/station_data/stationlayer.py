@@ -23,7 +23,7 @@ def is_text_table(value: object) -> bool:
 def read_station_layer(job: Job, options: ImportOptions, crs: Crs) -> tuple[StationTable, Crs]:
     """The stations and the CRS of their places, which is `crs` unless the layer has one of its own."""
     from ...algorithms.importing import StationTable, read_station_table
-    from ...algorithms.importing.stationtable import station_table_from
+    from ...algorithms.importing.stations.stationtable import station_table_from
 
     file = str(job.read.file_of("STATIONS"))
     source = job.tool.parameterAsSource(job.parameters, "STATIONS", job.context)

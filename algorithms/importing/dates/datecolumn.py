@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import BoolArray, IntArray
-from ..errors import DroughtLabError
+from ...arrays import BoolArray, IntArray
+from ...errors import DroughtLabError
+from ..findings import Findings
+from ..options import DateOrder, ImportOptions
+from ..sheet import Sheet, apply
 from .datetext import NUMBER, SHORT, UNREADABLE, YEAR_LAST, parse_date
-from .findings import Findings
 from .moments import Dates, settle_years
-from .options import DateOrder, ImportOptions
-from .sheet import Sheet, apply
 from .swaps import are_months_as_days, find_swaps, swapped
 
 _ORDERS = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}

@@ -10,13 +10,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..arrays import FloatArray, IntArray
-from ..errors import DroughtLabError, name_some
-from .findings import Findings
-from .options import ImportOptions
-from .rows import Rows
+from ...arrays import FloatArray, IntArray
+from ...errors import DroughtLabError, name_some
+from ..findings import Findings
+from ..options import ImportOptions
+from ..rows import Rows
+from ..text import clean, station_key
 from .stationtable import StationTable
-from .text import clean, station_key
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from ..errors import DroughtLabError
-from .datetext import GREGORIAN_NAME, parse_month
-from .findings import Findings
-from .vocabulary import month_named
+from ...errors import DroughtLabError
+from ..dates.datetext import GREGORIAN_NAME, parse_month
+from ..findings import Findings
+from ..vocabulary import month_named
 
 Months = dict[int, tuple[int, int]]  # columns, to the month and the code of its name's calendar
 

@@ -8,13 +8,13 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from ..errors import DroughtLabError, name_some
-from ..progress import Progress
+from ...errors import DroughtLabError, name_some
+from ...progress import Progress
+from ..findings import Findings
+from ..limits import LIMITS, require_within_limit
+from ..sheet import Sheet
 from .delimited import read_delimited
-from .findings import Findings
 from .ghcn import is_dly, read_dly
-from .limits import LIMITS, require_within_limit
-from .sheet import Sheet
 from .workbooks import read_workbook
 
 _TEXT_ENDINGS = (".csv", ".tsv", ".tab", ".txt", ".dat", ".prn", ".dly")

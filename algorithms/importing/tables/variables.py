@@ -8,16 +8,16 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..arrays import FloatArray, IntArray
-from ..errors import DroughtLabError, name_some
+from ...arrays import FloatArray, IntArray
+from ...errors import DroughtLabError, name_some
+from ..limits import require_within_limit
+from ..options import ImportOptions
+from ..sheet import Sheet
+from ..text import station_key
+from ..values import holds_numbers
+from ..vocabulary import names_rain, names_variable
 from .header import Table
 from .layout import Layout
-from .limits import require_within_limit
-from .options import ImportOptions
-from .sheet import Sheet
-from .text import station_key
-from .values import holds_numbers
-from .vocabulary import names_rain, names_variable
 
 _STANDARD_FIELDS = ("precip", "tmin", "tmax", "tmean", "pet", "elevation", "name")
 

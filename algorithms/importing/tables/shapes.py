@@ -10,21 +10,21 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..arrays import BoolArray, DateArray, FloatArray, IntArray
-from ..data.calendars import Calendar, month_label, month_of
-from ..errors import DroughtLabError, name_some
-from .coordinates import latest_places, parse_coordinate, place_in_titles
-from .findings import Findings
+from ...arrays import BoolArray, DateArray, FloatArray, IntArray
+from ...data.calendars import Calendar, month_label, month_of
+from ...errors import DroughtLabError, name_some
+from ..findings import Findings
+from ..limits import require_within_limit
+from ..options import ImportOptions
+from ..rows import Rows
+from ..sheet import Sheet
+from ..stations.coordinates import latest_places, parse_coordinate, place_in_titles
+from ..text import station_key
+from ..values import holds_numbers, read_numbers
 from .header import Table
 from .layout import Layout
-from .limits import require_within_limit
-from .options import ImportOptions
-from .rows import Rows
-from .sheet import Sheet
-from .text import station_key
 from .tidying import fill_merged_cells, usable_rows, warn_of_wrong_totals
 from .times import read_times
-from .values import holds_numbers, read_numbers
 from .variables import Setting, are_stations, by_element, field_name, sheet_variable, value_columns, variable_names
 
 

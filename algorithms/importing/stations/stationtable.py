@@ -11,17 +11,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..arrays import FloatArray, IntArray
-from ..errors import DroughtLabError, name_some
-from ..progress import Progress, silent
+from ...arrays import FloatArray, IntArray
+from ...errors import DroughtLabError, name_some
+from ...progress import Progress, silent
+from ..findings import Findings
+from ..formats.files import list_files, read_sheets
+from ..options import ImportOptions
+from ..sheet import Sheet
+from ..text import clean, station_key
+from ..values import holds_numbers, read_numbers
+from ..vocabulary import role_of
 from .coordinates import parse_coordinate
-from .files import list_files, read_sheets
-from .findings import Findings
-from .options import ImportOptions
-from .sheet import Sheet
-from .text import clean, station_key
-from .values import holds_numbers, read_numbers
-from .vocabulary import role_of
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..data.calendars import Calendar
-from .vocabulary import month_named
+from ...data.calendars import Calendar
+from ..vocabulary import month_named
 
 
 class DateText(NamedTuple):

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from .datetext import NUMBER, is_date, parse_date
-from .findings import Findings
-from .sheet import Sheet
-from .vocabulary import role_of
+from ..dates.datetext import NUMBER, is_date, parse_date
+from ..findings import Findings
+from ..sheet import Sheet
+from ..vocabulary import role_of
 
 _SEARCHED_ROWS = 10
 _LEAST_DATES = 13  # twelve may be the months of any year, typed as dates

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import FloatArray, IntArray
-from ..errors import name_some
-from .findings import Findings
-from .values import parse_number
-from .vocabulary import role_of
+from ...arrays import FloatArray, IntArray
+from ...errors import name_some
+from ..findings import Findings
+from ..values import parse_number
+from ..vocabulary import role_of
 
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _ANGLE = re.compile(

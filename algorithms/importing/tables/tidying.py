@@ -7,13 +7,13 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..arrays import BoolArray, FloatArray
-from ..errors import DroughtLabError
-from .findings import Findings
+from ...arrays import BoolArray, FloatArray
+from ...errors import DroughtLabError
+from ..findings import Findings
+from ..sheet import Sheet
+from ..values import parse_number
+from ..vocabulary import role_of
 from .layout import Layout
-from .sheet import Sheet
-from .values import parse_number
-from .vocabulary import role_of
 
 
 def fill_merged_cells(body: Sheet, layout: Layout, findings: Findings) -> Sheet:

@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
-from ..errors import DroughtLabError
-from ..progress import Progress
+from ...errors import DroughtLabError
+from ...progress import Progress
+from ..findings import Findings
+from ..limits import require_within_limit
+from ..sheet import Sheet
 from .encoding import detect_encoding
-from .findings import Findings
-from .limits import require_within_limit
-from .sheet import Sheet
 
 # Commas come last, because a file with another separator may have decimal commas in every row.
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "؛": "semicolons", "|": "bars", ",": "commas", "،": "commas"}

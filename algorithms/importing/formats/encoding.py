@@ -6,8 +6,8 @@ import codecs
 import re
 from itertools import islice
 
-from ..errors import DroughtLabError
-from .findings import Findings
+from ...errors import DroughtLabError
+from ..findings import Findings
 
 _MARKS = {
     codecs.BOM_UTF8: "UTF-8",

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import BoolArray, DateArray, IntArray
-from ..data.calendars import Calendar, first_day, month_of
-from ..errors import DroughtLabError
+from ...arrays import BoolArray, DateArray, IntArray
+from ...data.calendars import Calendar, first_day, month_of
+from ...errors import DroughtLabError
+from ..findings import Findings
 from .datetext import GREGORIAN_NAME, JALALI_NAME
-from .findings import Findings
 
 _YEARS: dict[Calendar, tuple[int, int]] = {"jalali": (1200, 1499), "gregorian": (1600, 2500)}
 

@@ -12,12 +12,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray
-from ..errors import DroughtLabError, name_some
-from .findings import Findings
-from .header import Table
-from .rows import Rows
-from .sheet import Sheet, Tick
+from ...arrays import BoolArray, FloatArray
+from ...errors import DroughtLabError, name_some
+from ..findings import Findings
+from ..rows import Rows
+from ..sheet import Sheet, Tick
+from ..tables.header import Table
 
 _VARIABLES = {"PRCP": "precip", "TMIN": "tmin", "TMAX": "tmax", "TAVG": "tmean"}
 _ID = re.compile(r"(?:GHCND:)?[A-Z]{2}[0-9A-Z][0-9A-Z_-]{8}")

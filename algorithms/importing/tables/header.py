@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import DroughtLabError
-from .datetext import NUMBER, is_date, parse_date, parse_year
-from .findings import Findings
-from .sheet import Sheet
+from ...errors import DroughtLabError
+from ..dates.datetext import NUMBER, is_date, parse_date, parse_year
+from ..findings import Findings
+from ..sheet import Sheet
+from ..values import is_number
+from ..vocabulary import is_unit, month_named, role_of
 from .transposed import with_dates_down
-from .values import is_number
-from .vocabulary import is_unit, month_named, role_of
 
 TIME_ROLES = ("date", "year", "water year", "month", "hour")
 _SEARCHED_ROWS = 200

@@ -13,10 +13,10 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import DroughtLabError
-from ..progress import Progress
-from .findings import Findings
-from .sheet import Sheet
+from ...errors import DroughtLabError
+from ...progress import Progress
+from ..findings import Findings
+from ..sheet import Sheet
 
 _DRIVERS = ("XLSX", "ODS", "XLS")
 _DATE_CELL = re.compile(r"\d{4}/\d\d/\d\d")

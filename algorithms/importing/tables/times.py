@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import BoolArray, IntArray
-from ..data.calendars import MONTH_NAMES, Calendar, first_day, month_of
-from ..errors import DroughtLabError
-from .datecolumn import read_dates
-from .datetext import parse_month, parse_time, parse_whole, parse_year
-from .findings import Findings
+from ...arrays import BoolArray, IntArray
+from ...data.calendars import MONTH_NAMES, Calendar, first_day, month_of
+from ...errors import DroughtLabError
+from ..dates.datecolumn import read_dates
+from ..dates.datetext import parse_month, parse_time, parse_whole, parse_year
+from ..dates.moments import Dates, settle_years
+from ..findings import Findings
+from ..options import ImportOptions
+from ..sheet import Sheet
 from .layout import Layout
-from .moments import Dates, settle_years
-from .options import ImportOptions
-from .sheet import Sheet
 
 _MEHR, _OCTOBER = 7, 10
 

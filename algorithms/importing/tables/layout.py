@@ -8,15 +8,15 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from ..errors import DroughtLabError, name_some
-from .datetext import UNREADABLE, is_date, parse_date, parse_time, parse_year
-from .findings import Findings
+from ...errors import DroughtLabError, name_some
+from ..dates.datetext import UNREADABLE, is_date, parse_date, parse_time, parse_year
+from ..findings import Findings
+from ..options import ImportOptions
+from ..text import clean, station_key
+from ..values import holds_numbers, is_number
+from ..vocabulary import month_named, names_variable, role_of
 from .header import TIME_ROLES, Table, is_serial, is_year
 from .monthcolumns import Months, named_months, numbered
-from .options import ImportOptions
-from .text import clean, station_key
-from .values import holds_numbers, is_number
-from .vocabulary import month_named, names_variable, role_of
 
 
 @dataclass

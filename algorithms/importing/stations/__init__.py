@@ -1,0 +1,1 @@
+"""Who the stations are, and where."""
