@@ -21,6 +21,7 @@ from .events import AreaSeries, RegionalEvents, event_warnings
 from .judging import Judged, judge, judge_history
 from .levels import LONGEST_REACH, MIN_YEARS, YEARS_PER_PERIOD, checked_periods, require_years
 from .maps import RiskMaps
+from .rainless import rainless_warnings
 from .shortfall import has_negatives
 from .survey import Streaming, reference_thresholds
 
@@ -79,7 +80,7 @@ def analyse_droughts(
         series, definition, thresholds, periods if maps else (), by_area, streaming, stage(progress, start, 0.9)
     )
     events, risk = main.events, main.survey.maps
-    warnings += main.survey.warnings
+    warnings += main.survey.warnings + rainless_warnings(main.survey.borderline, series.axis, definition)
     if curves or not maps:  # regional events have no bearing on the maps
         warnings += event_warnings(main.survey.area, events, definition)
     if curves or maps:
@@ -104,6 +105,13 @@ def _frequencies(
     warnings: tuple[str, ...] = ()
     if main.worst is not None:
         curves, periods_of = worst_area_curves(events, main.worst, periods, progress), partial(periods_among, events)
+        if (lacking := events.lack_levels(periods)).any():
+            names = name_some(f"{period:g}" for period in np.array(periods)[lacking])
+            warnings = (
+                f"The curves are empty for return periods of {names} years: the region is nearly always in drought, "
+                f"and only {len(events):,} droughts end in {events.years:,} years. Raise MIN_AREA, or lower the "
+                "threshold.",
+            )
     else:
         classes = fit_classes(events, settings, progress)
         curves, periods_of = class_curves(classes, settings, periods), partial(class_periods, classes)
@@ -114,9 +122,14 @@ def _frequencies(
     longest = LONGEST_REACH * events.years
     if (beyond := (historic.periods > 0.999 * longest).any(axis=1)).any():
         names = name_some(past.events.table()["start"][beyond])
+        cause = (
+            "the input's other droughts. Check its values for those months"
+            if past is main
+            else "anything in the input. Unless that is a wetter climate, it understates droughts"
+        )
         warnings += (
-            f"The past droughts that began in {names} lie far beyond anything in the input. Their return periods "
-            f"are cut off at {longest:,} years. Unless the input is a wetter climate, it understates droughts.",
+            f"The past droughts that began in {names} lie far beyond {cause}. Their return periods are cut off at "
+            f"{longest:,} years.",
         )
     return curves, historic, warnings
 

@@ -64,7 +64,8 @@ def with_record_bands(
     regional, local = map(np.array, zip(*executor.map(task, [None, *range(refits)], progress)))
     blocks = math.sqrt(max(record_years, 4))
     if maps is not None:
-        maps = replace(maps, band_factors=np.exp(np.median(_log_reach(local[1:], blocks), axis=-1)))
+        typical = np.ma.median(np.ma.masked_invalid(_log_reach(local[1:], blocks)), axis=-1)
+        maps = replace(maps, band_factors=np.exp(typical.filled(np.nan)))
     return replace(found, curves=_widened(curves, regional[0], regional[1:], blocks), maps=maps)
 
 
@@ -122,5 +123,5 @@ def _widened(curves: Curves, baseline: FloatArray, replicates: FloatArray, block
     bands = np.stack([np.maximum(low, 0), levels + np.hypot(curves.high - levels, above)])
     if by_area:
         order = np.argsort(curves.periods)
-        bands[:, order] = np.maximum.accumulate(falling(bands[:, order]), axis=1)
+        bands[:, order] = np.fmax.accumulate(falling(bands[:, order]), axis=1)
     return replace(curves, low=bands[0], high=bands[1], refits=len(replicates))

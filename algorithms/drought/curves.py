@@ -33,7 +33,7 @@ class CurveSettings:
 
 @dataclass(frozen=True)
 class Curves:
-    """T-year levels as (period, size, area step), the sizes being `SIZES`. NaN where a class has none."""
+    """T-year levels as (period, size, area step), the sizes being `SIZES`. NaN where there is none."""
 
     settings: CurveSettings
     periods: tuple[float, ...]
@@ -65,7 +65,10 @@ class Curves:
         }
         for size, name in enumerate(SIZES):
             columns.update({f"{name}_lo": self.low[:, size].ravel(), f"{name}_hi": self.high[:, size].ravel()})
-        return pd.DataFrame(columns).dropna(subset=["severity"]).reset_index(drop=True)
+        table = pd.DataFrame(columns)
+        if self.settings.method == "worst_area":
+            return table
+        return table.dropna(subset=["severity"]).reset_index(drop=True)
 
 
 @dataclass(frozen=True)
@@ -104,6 +107,7 @@ def worst_area_curves(
 ) -> Curves:
     """The curves, with bands for the chance in a series of this length."""
     levels = falling(levels_by_area(events, worst, periods))
+    levels[events.lack_levels(periods)] = np.nan
     resamples = falling(_unflattened(resampled_levels(_maxima(events, worst), periods, progress)))
     low, high = np.percentile(resamples, BAND_PERCENTILES, axis=0)
     return Curves(CurveSettings(), periods, levels, np.minimum(low, levels), np.maximum(high, levels))
@@ -112,7 +116,8 @@ def worst_area_curves(
 def periods_among(events: RegionalEvents, past: RegionalEvents) -> FloatArray:
     """(past event, size) return periods of severity and duration, among the annual maxima of `events`."""
     maxima, sizes = events.annual_maxima(event_sizes(events)), event_sizes(past)
-    return np.column_stack([return_periods_of(maxima[:, size], sizes[:, size]) for size in range(len(SIZES))])
+    periods = np.column_stack([return_periods_of(maxima[:, size], sizes[:, size]) for size in range(len(SIZES))])
+    return np.where(events.lack_levels(periods).reshape(periods.shape), np.nan, periods)
 
 
 def _maxima(events: RegionalEvents, worst: FloatArray) -> FloatArray:

@@ -6,18 +6,18 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from ..arrays import BoolArray, FloatArray, IntArray
 from ..data import TimeAxis
 from .definition import DroughtDefinition
-from .levels import annual_maxima, counted_years
+from .levels import MOST_TIME_IN_DROUGHT, annual_maxima, counted_years, is_endless, rests_on_zeros
 from .runs import Runs, find_runs
 
 CLASS_NAMES = ("weak", "moderate", "severe", "very severe")
 CLASS_PERCENTILES = (50, 80, 95)
 # Sums of areas differ in their last digits with the order of the blocks.
 AREA_ROUNDING = 1e-8
-MOST_TIME_IN_DROUGHT = 0.75
 
 _LONGEST_MEAN_DURATION = 24
 _LARGEST_AREA_MISMATCH = 0.1
@@ -53,6 +53,7 @@ class RegionalEvents:
     max_area: FloatArray
     volume_km3: FloatArray  # NaN for an index
     class_limits: tuple[float, ...]
+    time_share: float  # of the months with data
 
     def __len__(self) -> int:
         return len(self.runs)
@@ -70,6 +71,11 @@ class RegionalEvents:
     def annual_maxima(self, values: FloatArray) -> FloatArray:
         """(year, ...) maxima of (event, ...) values."""
         return annual_maxima(self.runs, values, self.axis, self.counted[None])[:, 0]
+
+    def lack_levels(self, periods: ArrayLike) -> BoolArray:
+        """(period,): where droughts end too seldom for a level, which would be 0 amid constant drought."""
+        endless = len(self) > 0 and is_endless(self.time_share, self.runs.duration.mean())
+        return rests_on_zeros(self.annual_maxima(self.severity)[:, None], periods)[:, 0] & endless
 
     def table(self) -> pd.DataFrame:
         labels = np.array(self.axis.labels, dtype=object)
@@ -102,6 +108,7 @@ def regional_events(area: AreaSeries, definition: DroughtDefinition) -> Regional
         max_area=runs.peak(area.area_pct),
         volume_km3=runs.total(area.deficit_mm) * (np.nan if definition.is_index else area.region_km2 / 1e6),
         class_limits=limits,
+        time_share=float(runs.duration.sum() / np.count_nonzero(known)),
     )
 
 
@@ -111,8 +118,7 @@ def event_warnings(area: AreaSeries, events: RegionalEvents, definition: Drought
             f"No regional drought was found: the area in drought is at most {np.nanmax(area.area_pct):.0f}%, and "
             f"MIN_AREA is {definition.min_area:g}%. Lower MIN_AREA, or raise the threshold.",
         )
-    duration = events.runs.duration
-    share = duration.sum() / np.count_nonzero(~np.isnan(area.area_pct))
+    duration, share = events.runs.duration, events.time_share
     if share <= MOST_TIME_IN_DROUGHT and duration.mean() <= _LONGEST_MEAN_DURATION + definition.scale:
         return ()
     return (

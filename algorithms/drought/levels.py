@@ -20,6 +20,7 @@ YEARS_PER_PERIOD = 5  # a T-year level is empirical in a series of at least 5 T 
 LONGEST_REACH = 10  # return periods are estimated up to this many times the series' length
 BAND_PERCENTILES = (5, 95)
 RESAMPLES = 400
+MOST_TIME_IN_DROUGHT = 0.75
 
 _SHAPE_LIMITS = (-0.3, 0.3)
 _SHAPE_PRIOR_WEIGHT = 25  # in excesses: a shape from this many is halved, as one from few is mostly noise
@@ -36,7 +37,7 @@ def checked_periods(periods: Sequence[float]) -> tuple[float, ...]:
 def require_years(years: int) -> None:
     if years < MIN_YEARS:
         raise DroughtLabError(
-            f"The series has {years} years with data, but return periods need at least {MIN_YEARS}. Give or "
+            f"Return periods need at least {MIN_YEARS} years with data, and the series has {years}. Give or "
             "simulate more years: five times the longest return period is best."
         )
 
@@ -90,6 +91,18 @@ def return_levels(maxima: FloatArray, periods: ArrayLike) -> FloatArray:
             found[:, years > reach] += tail[:, 1:] - tail[:, :1]
         levels[counts == count] = found
     return levels.T
+
+
+def is_endless(dry_share: ArrayLike, mean_duration: ArrayLike) -> BoolArray:
+    """Whether droughts fill most of the time and outlast a year, so that a year in which none ends is no wet year."""
+    return np.asarray(np.greater(dry_share, MOST_TIME_IN_DROUGHT) & np.greater(mean_duration, 12))
+
+
+def rests_on_zeros(maxima: FloatArray, periods: ArrayLike) -> BoolArray:
+    """(period, series): whether a level of these (year, series) maxima draws on a year in which no drought ends."""
+    count = np.count_nonzero(~np.isnan(maxima), axis=0)
+    years = np.minimum(np.reshape(periods, (-1, 1)), np.maximum(count / YEARS_PER_PERIOD, 1))
+    return np.asarray(np.count_nonzero(maxima > 0, axis=0) < 1 + (count - 1) / years)
 
 
 def return_periods_of(maxima: FloatArray, values: FloatArray) -> FloatArray:

@@ -9,8 +9,7 @@ import numpy as np
 from ..arrays import FloatArray
 from ..data import Grid, TimeAxis
 from .definition import DroughtDefinition
-from .events import MOST_TIME_IN_DROUGHT
-from .levels import MIN_YEARS, annual_maxima, counted_years, return_levels
+from .levels import MIN_YEARS, annual_maxima, counted_years, is_endless, rests_on_zeros, return_levels
 from .performance import performance
 from .runs import find_runs
 from .shortfall import Shortfall
@@ -47,16 +46,17 @@ class RiskMaps:
     @property
     def warnings(self) -> tuple[str, ...]:
         reliability, resilience = self.risk[:2]
-        warnings = []
-        if short := np.count_nonzero(np.isnan(self.severity[0]) & ~np.isnan(reliability)):
+        endless, warnings = is_endless(1 - reliability, 1 / resilience), []
+        if short := np.count_nonzero(np.isnan(self.severity[0]) & ~np.isnan(reliability) & ~endless):
             warnings.append(
                 f"{short:,} cells have fewer than {MIN_YEARS} years of data, too few for return levels, and are empty "
                 "in the severity, deficit and duration maps. Use a longer series."
             )
-        if endless := np.count_nonzero((1 - reliability > MOST_TIME_IN_DROUGHT) & (resilience < 1 / 12)):
+        if endless.any():
             warnings.append(
-                f"{endless:,} cells are nearly always in drought. A drought counts only in the year in which it ends, "
-                "so their return levels mislead, and may even be 0. Read their reliability, or lower the threshold."
+                f"{endless.sum():,} cells are nearly always in drought. A drought counts only in the year in which it "
+                "ends, so their return levels mislead, and are left empty where too few droughts end. Read their "
+                "reliability, or lower the threshold."
             )
         return tuple(warnings)
 
@@ -71,9 +71,12 @@ def map_layers(shortfall: Shortfall, axis: TimeAxis, scale: int, periods: tuple[
     sizes = np.column_stack([runs.total(shortfall.relative.T), runs.total(shortfall.depth.T) / scale, runs.duration])
     maxima = annual_maxima(runs, sizes, axis, counted_years(shortfall.known, axis, scale))
     measures = performance(runs, np.count_nonzero(shortfall.known, axis=1))
+    levels = np.array([return_levels(maxima[:, :, size], periods) for size in range(3)])
+    if (endless := is_endless(1 - measures.reliability, 1 / measures.resilience)).any():
+        levels[:, rests_on_zeros(maxima[:, :, 0], periods) & endless] = np.nan
     return np.vstack(
         [
-            *(return_levels(maxima[:, :, size], periods) for size in range(3)),
+            *levels,
             measures.reliability,
             measures.resilience,
             measures.vulnerability,

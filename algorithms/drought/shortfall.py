@@ -39,7 +39,8 @@ class Shortfall:
 
     cells: IntArray  # (cell,) positions in the block
     thresholds: FloatArray  # (cell, 12)
-    known: BoolArray  # (cell, month)
+    sums: FloatArray  # (cell, month)
+    known: BoolArray
     dry: BoolArray
     depth: FloatArray  # max(τ − X, 0); 0 where unknown
     relative: FloatArray  # depth / τ, or the depth itself for an index
@@ -63,7 +64,7 @@ def shortfalls(series: GridSeries, definition: DroughtDefinition, block: Block) 
         relative = below
         if not definition.is_index:
             relative = below / by_month(np.where(thresholds > 0, thresholds, 1))
-        yield Shortfall(cells, thresholds, known, dry, below, relative)
+        yield Shortfall(cells, thresholds, sums, known, dry, below, relative)
 
 
 def dry_months(values: FloatArray, axis: TimeAxis, definition: DroughtDefinition) -> BoolArray:

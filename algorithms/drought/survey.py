@@ -17,6 +17,7 @@ from ..rasters.align import cell_offset
 from .definition import DroughtDefinition
 from .events import AreaSeries
 from .maps import RiskMaps, layer_count, map_layers
+from .rainless import borderline_seasons
 from .shortfall import Block, shortfalls, thresholds_of, window_sums
 
 _LEAST_COVER = 0.5 - 1e-9  # of the region, for a month to count
@@ -43,6 +44,7 @@ class Survey:
     cell_areas: FloatArray  # (cell,) km²
     inside: BoolArray  # (cell,) the region: cells with at least one sum and its threshold
     thresholds: FloatArray  # (cell, 12)
+    borderline: FloatArray  # (12,) the share of the region where that month's sum is often just rainless
     maps: RiskMaps | None
     warnings: tuple[str, ...]
 
@@ -50,6 +52,7 @@ class Survey:
 @dataclass(frozen=True)
 class _BlockSurvey:
     totals: FloatArray  # (4, month) km² × known, dry, depth and relative deficit
+    borderline: FloatArray  # (12,) km²
     has_data: BoolArray  # (cell,)
     inside: BoolArray
     thresholds: FloatArray
@@ -71,12 +74,13 @@ def survey(
         Block(cells, areas[cells], None if thresholds is None else thresholds[cells])
         for cells in streaming.blocks(series)
     ]
-    totals, used = np.zeros((4, len(series.axis))), np.empty((grid.size, 12))
+    totals, borderline, used = np.zeros((4, len(series.axis))), np.zeros(12), np.empty((grid.size, 12))
     has_data, inside = np.zeros((2, grid.size), dtype=bool)
     layers = np.empty((layer_count(map_periods), grid.size), dtype=np.float32)
     parts = streaming.executor.map(partial(_survey_block, series, definition, map_periods), blocks, progress)
     for part, block in zip(parts, blocks):
         totals += part.totals
+        borderline += part.borderline
         has_data[block.cells], inside[block.cells] = part.has_data, part.inside
         used[block.cells], layers[:, block.cells] = part.thresholds, part.layers
     region = float(areas[inside].sum())
@@ -90,7 +94,7 @@ def survey(
     area = AreaSeries(series.axis, region, np.minimum(100 * dry, 100), depth / definition.scale, relative)
     maps = RiskMaps.from_layers(grid, map_periods, layers) if map_periods else None
     warnings = _gap_warnings(totals[0, definition.scale - 1 :] / region, int(np.count_nonzero(has_data & ~inside)))
-    return Survey(area, areas, inside, used, maps, warnings)
+    return Survey(area, areas, inside, used, borderline / region, maps, warnings)
 
 
 def reference_thresholds(
@@ -122,6 +126,7 @@ def _survey_block(
     size = len(block.areas)
     part = _BlockSurvey(
         totals=np.zeros((4, len(series.axis))),
+        borderline=np.zeros(12),
         has_data=np.zeros(size, dtype=bool),
         inside=np.zeros(size, dtype=bool),
         thresholds=np.full((size, 12), np.nan),
@@ -132,6 +137,7 @@ def _survey_block(
         measures: tuple[np.ndarray, ...] = (shortfall.known, shortfall.dry, shortfall.depth, shortfall.relative)
         for total, values in zip(part.totals, measures):
             total += np.einsum("c,cm->m", block.areas[cells], values)
+        part.borderline[:] += block.areas[cells] @ borderline_seasons(shortfall.sums, series.axis, definition)
         part.has_data[cells], part.inside[cells] = True, shortfall.known.any(axis=1)
         part.thresholds[cells] = shortfall.thresholds
         if map_periods:

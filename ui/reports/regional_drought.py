@@ -155,6 +155,8 @@ def _draw_past(chart: Axes, historic: Historic, size: int) -> None:
 
 def _headline(report: Report, curves: Curves, unit: str) -> None:
     index = _headline_index(curves.periods)
+    if np.isnan(curves.levels[index]).any():
+        return
     severity, duration = (
         f"{curves.levels[index, size, -1]:.3g} {size_unit} (90% band {curves.low[index, size, -1]:.3g} to "
         f"{curves.high[index, size, -1]:.3g})"
@@ -193,6 +195,8 @@ def _level_maps(report: Report, maps: RiskMaps, definition: DroughtDefinition) -
             title = f"{name.capitalize()}, {maps.periods[index]:g} years"
             draw_map(charts[3 * row + column], maps.grid, levels[index], title, "drought", unit)
     report.figure(figure, "The level that each cell's worst drought of the year reaches once in the return period.")
+    if np.isnan(maps.deficit[headline]).all():
+        return
     low, high = np.nanpercentile(maps.deficit[headline], (5, 95))
     report.finding(
         f"A cell's own {maps.periods[headline]:g}-year drought has a deficit of {low:.3g} to {high:.3g} "
@@ -201,7 +205,7 @@ def _level_maps(report: Report, maps: RiskMaps, definition: DroughtDefinition) -
     )
     if maps.band_factors is not None:
         bands = {
-            name: [f"−{1 - 1 / factor:.0%} to +{factor - 1:.0%}" for factor in factors]
+            name: [f"−{1 - 1 / factor:.0%} to +{factor - 1:.0%}" if factor >= 1 else None for factor in factors]
             for name, factors in zip(("severity", "deficit"), maps.band_factors)
         }
         report.table(

@@ -122,12 +122,46 @@ def test_a_class_of_events_has_the_levels_of_its_own_law_and_rate(sample):
     assert found.curves.fits.severity.tolist() == ["gamma"]
 
 
-def test_a_desert_that_never_reaches_a_fixed_threshold_gets_a_warning():
+def test_a_desert_that_never_reaches_a_fixed_threshold_has_no_levels():
     series = seasonal_rain(20)
     series.values[:, 0, :2] = 1
-    assert "2 cells are nearly always in drought" in " ".join(analyse_droughts(series, BELOW_10_MM, maps=True).warnings)
+    series.values[:, 0, 2] = 50
+    found = analyse_droughts(series, BELOW_10_MM, maps=True)
+    for levels in (found.maps.severity, found.maps.deficit, found.maps.duration):
+        assert np.isnan(levels[:, :2]).all()
+        assert (levels[:, 2] == 0).all()
+        assert (levels[:, 3:] > 0).all()
+    assert found.maps.risk[0, :3].tolist() == [0, 0, 1]
+    assert "2 cells are nearly always in drought" in " ".join(found.warnings)
+    assert "fewer than 10 years" not in " ".join(found.warnings)
+
+
+def test_droughts_that_end_once_in_ten_years_have_no_five_year_level():
+    rain = np.full((12 * 200, 2, 2), 5.0)
+    rain[119::120] = 20
+    found = analyse_droughts(grid_series(rain), BELOW_10_MM, return_periods=[5, 20], curves=WORST_AREA, maps=True)
+    curves = found.curves.table().set_index("return_period")
+    assert curves.loc[5].drop(columns="area_pct").isna().to_numpy().all()
+    assert curves.duration[20].tolist() == pytest.approx([119] * 10)
+    np.testing.assert_array_equal(found.maps.duration[:, 0], [np.nan, 119])
+    assert "empty for return periods of 5 years" in " ".join(found.warnings)
+
+
+@pytest.mark.parametrize(("rainless_years", "warned"), [(0, False), (2, False), (7, True), (9, True), (20, False)])
+def test_a_month_that_is_rainless_about_as_often_as_the_percentile_gets_a_warning(rainless_years, warned):
+    series = seasonal_rain(40, month=3)
+    series.values[2::12][:rainless_years, :2] = 0
+    warnings = " ".join(analyse_droughts(series, DroughtDefinition(scale=1)).warnings)
+    assert ("50% of the region, the 1-month sums that end in May are rainless" in warnings) == warned
+    assert ("rainless" in warnings) == warned
+
+
+def test_a_records_own_outlier_is_not_said_to_lie_beyond_the_record():
+    series = seasonal_rain(40, year=1961)
+    series.values[100:130] = 0.1
+    assert "far beyond the input's other droughts" in " ".join(analyse_droughts(series, curves=WORST_AREA).warnings)
 
 
 def test_a_few_years_give_no_return_levels():
-    with pytest.raises(DroughtLabError, match="need at least 10"):
+    with pytest.raises(DroughtLabError, match="need at least 10 years with data, and the series has 6"):
         analyse_droughts(seasonal_rain(6), curves=WORST_AREA)
