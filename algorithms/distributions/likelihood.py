@@ -103,8 +103,9 @@ class Law:
 
     def cdf(self, values: ArrayLike) -> FloatArray:
         law, arguments = _FAMILIES[self.family].law, _arguments(self.family, self.free, self.unit)
-        kept = law.sf(0.5, *arguments) if self.whole else 1
-        return np.asarray(np.maximum(1 - law.sf(values, *arguments) / kept, 0))
+        if not self.whole:
+            return np.asarray(law.cdf(values, *arguments))
+        return np.asarray(np.maximum(1 - law.sf(values, *arguments) / law.sf(0.5, *arguments), 0))
 
     def quantile(self, probabilities: ArrayLike) -> FloatArray:
         return self._quantile(self.free, probabilities)

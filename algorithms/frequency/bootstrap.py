@@ -15,6 +15,8 @@ from .margins import Margins
 from .model import RETURN_PERIODS, DroughtModel
 
 _BATCH_DROUGHTS = 20_000
+_TEST_STAGES = 4
+_SAFE_P = 0.1
 
 
 def return_period_intervals(
@@ -49,17 +51,21 @@ def fit_p_value(
 ) -> float:
     """The parametric bootstrap of the Cramér-von Mises distance (Genest, Rémillard and Beaudoin 2009).
 
-    Replicates have whole-month durations too, so their ties are like the record's.
+    Replicates have whole-month durations too, so their ties are like the record's. The test stops early
+    once the p-value is sure to exceed 0.1, much as Besag and Clifford's (1991) does.
     """
     complete = sample.complete()
-    observed, as_far = EmpiricalCopula.of(complete).rmse(model.copula), 0
-    for shape in _batches(replicates, len(complete), progress):
+    observed, as_far, done = EmpiricalCopula.of(complete).rmse(model.copula), 0, 0
+    for shape in _batches(replicates, len(complete), progress, _TEST_STAGES):
         u, v = model.copula.sample(shape, random)
         duration, severity = model.margins.duration_at(u).astype(int), model.margins.severity.quantile(v)
         drawn = DroughtSample(duration, severity, np.zeros(shape, dtype=bool), np.ones(shape))
         copula = _refit(model.copula, Scores.of(drawn, model.margins.refit(drawn)))
         as_far += np.count_nonzero(EmpiricalCopula.of(drawn).rmse(copula) >= observed)
-    return (as_far + 1) / (replicates + 1)
+        done += shape[0]
+        if as_far >= _SAFE_P * replicates:
+            break
+    return (as_far + 1) / (done + 1)
 
 
 def _resampled_periods(
@@ -85,8 +91,8 @@ def _refit(copula: Copula, scores: Scores) -> Copula:
     return fit_copula(copula.family, scores, near=float(copula.theta))
 
 
-def _batches(replicates: int, droughts: int, progress: Progress) -> Iterator[tuple[int, int]]:
-    size = max(_BATCH_DROUGHTS // droughts, 1)
+def _batches(replicates: int, droughts: int, progress: Progress, fewest: int = 1) -> Iterator[tuple[int, int]]:
+    size = max(min(_BATCH_DROUGHTS // droughts, replicates // fewest), 1)
     for done in range(0, replicates, size):
         progress(done / replicates)
         yield min(size, replicates - done), droughts

@@ -90,7 +90,7 @@ class CopulaFrequency(Tool):
             p.integer(
                 "BOOTSTRAP",
                 "Bootstrap replicates (0 = none)",
-                "For the intervals and the test of fit. 0 leaves them out, and is about four times as fast.",
+                "For the intervals and the test of fit. 0 leaves them out, and is about five times as fast.",
                 200,
                 0,
                 10_000,
@@ -99,7 +99,7 @@ class CopulaFrequency(Tool):
             p.switch(
                 "TEST_ALL",
                 "Test the fit of every family",
-                "Gives a p_value for all ten families, not only the one used. Takes about four times as long.",
+                "Gives a p_value for all ten families, not only the one used. Takes several times as long.",
                 advanced=True,
             ),
             steps.report_stations(),
