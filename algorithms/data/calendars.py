@@ -27,6 +27,9 @@ MONTH_NAMES: dict[Calendar, tuple[str, ...]] = {
     ),
 }  # fmt: skip
 
+# No record of rain has Gregorian years in this range, so they are taken for Jalali ones.
+JALALI_YEARS = range(1200, 1500)
+
 # Where generated daily and hourly series start, so that spreadsheets can show their dates.
 SIMULATED_FIRST_YEARS: dict[Calendar, int] = {"gregorian": 2001, "jalali": 1380}
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from ..arrays import FloatArray, IntArray
 from .drift import Drift
@@ -62,6 +64,28 @@ def cross_validate(spec: KrigingSpec, sites: Sites, values: FloatArray) -> Valid
     estimate, standard_error = np.full((2, len(values)), np.nan)
     estimate[known], standard_error[known] = Kriging(spec, sites.take(known)).leave_one_out(values[known])
     return Validation(values, estimate, standard_error)
+
+
+def validation_table(
+    names: Sequence[str], specs: Sequence[KrigingSpec], validations: Sequence[Validation]
+) -> pd.DataFrame:
+    """A row for each field: its leave-one-out statistics, and the model that gave them."""
+    return pd.DataFrame(
+        {
+            "field": name,
+            "stations": int(np.isfinite(validation.observed).sum()),
+            **validation.statistics(),
+            "model": spec.model,
+            "range_km": spec.range / 1000,
+            "nugget": spec.nugget * spec.sill,
+            "sill": spec.sill,
+            "anisotropy": spec.anisotropy,
+            "azimuth": spec.azimuth,
+            "trend": spec.trend,
+            "elevation_drift": int(spec.elevation),
+        }
+        for name, spec, validation in zip(names, specs, validations)
+    )
 
 
 def empirical_variogram(spec: KrigingSpec, sites: Sites, values: FloatArray) -> EmpiricalVariogram:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from ..arrays import BoolArray, FloatArray, IntArray
 from ..data import StationSeries, TimeAxis
@@ -47,6 +48,20 @@ class Filled:
                 _column_means(np.square(self.validation - normal)) / np.where(variance > 0, variance, np.nan)
             ),
         }
+
+    def summary(self) -> pd.DataFrame:
+        """A row for each station: its counts, scores and neighbours."""
+        return pd.DataFrame(
+            {
+                "station": self.series.stations,
+                "observed": (~np.isnan(self.observed)).sum(axis=0),
+                "filled": self.filled.sum(axis=0),
+                "unfilled": self.unfilled,
+                **self.scores(),
+                "correlation": self.correlation,
+                "neighbours": [", ".join(names) for names in self.neighbours],
+            }
+        )
 
 
 def fill_gaps(

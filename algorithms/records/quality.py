@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from ..arrays import BoolArray, FloatArray, IntArray
 from ..data import StationSeries
@@ -62,6 +63,11 @@ class QualityControl:
             if station.broken and station.double_mass and not _is_recent(station.double_mass):
                 values[:, column] = adjusted(values[:, column], self.years, station.double_mass, self.kind)
         return values
+
+    def summary(self) -> pd.DataFrame:
+        """A row for each station: its tests, break, verdict and advice."""
+        table = pd.DataFrame(_summary_row(station, self.kind == "precipitation") for station in self.stations)
+        return table.astype({"break_year": "Int64", "pettitt_year": "Int64"})
 
 
 def arrange_rows(
@@ -123,6 +129,25 @@ def check_quality(
         stations.append(_judged(station, kind, alpha))
     years = years_of(series.axis, year_start)
     return QualityControl(kind, series, flags, annual, years, tuple(stations), _warnings(stations, flags, alpha))
+
+
+def _summary_row(station: StationQuality, rain: bool) -> dict[str, object]:
+    found = station.double_mass
+    year, change = (found.year, found.change) if found and station.broken else (None, np.nan)
+    return {
+        "station": station.station,
+        "verdict": station.verdict,
+        "completeness": station.completeness,
+        "years": station.years,
+        "flagged": station.flagged,
+        **asdict(station.tests),
+        "break_p": found.p if found else np.nan,
+        "break_year": year,
+        "break_ratio": change if rain else np.nan,
+        "break_shift": np.nan if rain else change,
+        "neighbours": found.neighbours if found else 0,
+        "advice": station.advice,
+    }
 
 
 def _with_impossible(series: StationSeries, kind: Kind, flags: IntArray | None) -> IntArray:

@@ -23,7 +23,7 @@ _MOST_CELLS_WITHOUT_HEIGHT = 0.05
 
 
 @dataclass(frozen=True)
-class Network:
+class PlacedNetwork:
     """Points, and the cells to be estimated from them, in one CRS."""
 
     positions: FloatArray  # (point, 2) metres
@@ -31,7 +31,7 @@ class Network:
     domain: Domain
 
 
-def read_network(job: Job, points: Features, rows: IntArray) -> Network:
+def read_network(job: Job, points: Features, rows: IntArray) -> PlacedNetwork:
     """The network of these `rows`, which must have geometries, by the parameters of `common.domain`."""
     crs = _grid_crs(job, points.xy(WGS84)[rows])
     positions = points.xy(crs)[rows]
@@ -43,7 +43,7 @@ def read_network(job: Job, points: Features, rows: IntArray) -> Network:
     job.warn(check_coverage(domain, positions))
     projection = crs.authid() or crs.toProj()
     job.log(f"The region has {domain.inside.sum():,} cells of {grid.cell_width / 1000:g} km, in {projection}.")
-    network = Network(positions, None, domain)
+    network = PlacedNetwork(positions, None, domain)
     if not job.given("DEM"):
         return network
     field = job.optional_field("ELEVATION_FIELD")
@@ -119,7 +119,7 @@ def _cells_inside(region: QgsGeometry, grid: Grid) -> BoolArray:
     return np.asarray(inside.ravel())
 
 
-def _with_heights(job: Job, network: Network, known: FloatArray) -> Network:
+def _with_heights(job: Job, network: PlacedNetwork, known: FloatArray) -> PlacedNetwork:
     """Add the DEM's heights. Small holes take the nearest height, with a warning."""
     from scipy.interpolate import NearestNDInterpolator
 
@@ -144,4 +144,4 @@ def _with_heights(job: Job, network: Network, known: FloatArray) -> Network:
             f"The elevation model '{dem}' has no height at {holes.sum():,} cells and {unknown.sum():,} stations, "
             "which take that of the nearest cell. A wider model, or the stations' own heights, would be better."
         )
-    return Network(network.positions, heights, Domain(grid, inside, cells))
+    return PlacedNetwork(network.positions, heights, Domain(grid, inside, cells))

@@ -138,6 +138,10 @@ class Job:
     def integers(self, name: str) -> tuple[int, ...]:
         return tuple(self._whole(name, value) for value in self.numbers(name))
 
+    def names(self, name: str) -> list[str]:
+        """A comma-separated list of stations or fields."""
+        return [item.strip() for item in re.split("[,،]", self.text(name)) if item.strip()]
+
     def field(self, name: str) -> str:
         return self.text(name)
 
@@ -152,8 +156,7 @@ class Job:
 
     def charted_stations(self, stations: Sequence[str]) -> list[str]:
         """Those of `stations` that `REPORT_STATIONS` names; empty leaves the choice to the report."""
-        names = [name.strip() for name in re.split("[,،]", self.text("REPORT_STATIONS")) if name.strip()]
-        label = self.label("REPORT_STATIONS")
+        names, label = self.names("REPORT_STATIONS"), self.label("REPORT_STATIONS")
         if unknown := [name for name in names if name not in stations]:
             raise DroughtLabError(f"{label} names {name_some(unknown)}, but the stations are {name_some(stations)}.")
         if len(names) > MOST_CHARTED:

@@ -13,13 +13,12 @@ from numpy.typing import NDArray
 
 from ...algorithms.arrays import BoolArray, DateArray, FloatArray, IntArray
 from ...algorithms.data import StationSeries, TimeAxis
-from ...algorithms.data.calendars import Calendar, month_label, month_of
+from ...algorithms.data.calendars import JALALI_YEARS, Calendar, month_label, month_of
 from ...algorithms.data.series import RowIndex
 from ...algorithms.errors import DroughtLabError, name_some
 from .features import WGS84, Crs, Features, Places
 
 PERIOD_FIELD = "period"
-_JALALI_YEARS = range(1200, 1500)
 
 
 @dataclass(frozen=True)
@@ -34,7 +33,7 @@ class Records:
         stations, dates = features.texts(station_field), features.dates(date_field)
         index = RowIndex.of(stations, dates, _stated_calendar(features, dates))
         first, last = (int(index.axis.part(step, 1).years[0]) for step in (0, len(index.axis) - 1))
-        if index.axis.calendar == "gregorian" and first in _JALALI_YEARS and last in _JALALI_YEARS:
+        if index.axis.calendar == "gregorian" and first in JALALI_YEARS and last in JALALI_YEARS:
             raise DroughtLabError(
                 f"The field '{date_field}' of '{features.name}' runs from {first} to {last}, which look like "
                 "Jalali years. Read the table with the importstations tool, which keeps Jalali months whole."

@@ -104,7 +104,8 @@ class Krige(Tool):
 
     def execute(self, job: Job) -> None:
         from ...algorithms.kriging import Sites, krige_map
-        from ...ui.reports.kriging import kriging_report, palette_for, validation_table
+        from ...algorithms.kriging.validation import validation_table
+        from ...ui.reports.kriging import kriging_report, palette_for
         from ..framework.domain import read_network
         from ..framework.points import read_point_values
 

@@ -9,7 +9,7 @@ from ...ui.styles import Ramp
 from ..framework import common
 from ..framework import parameters as p
 from ..framework.tool import Help, Tool
-from . import shared
+from . import steps
 
 if TYPE_CHECKING:
     from ..framework.job import Job
@@ -32,7 +32,7 @@ class Aggregate(Tool):
         names = "Names with commas between them, for fields that would otherwise be"
         return [
             *common.station_series(),
-            shared.value_field("The field to which the statistic applies."),
+            steps.value_field("The field to which the statistic applies."),
             p.choice(
                 "PERIOD", "Period", "The time step of the result.", {"month": "Month", "year": "Year", "day": "Day"}
             ),
@@ -42,7 +42,7 @@ class Aggregate(Tool):
                 "Sum for rain, mean for temperature.",
                 {"sum": "Sum", "mean": "Mean", "min": "Minimum", "max": "Maximum"},
             ),
-            shared.year_start(),
+            steps.year_start(),
             p.number(
                 "MAX_MISSING",
                 "Missing steps allowed (% of the period)",
@@ -105,11 +105,11 @@ def _statistics(job: Job, records: Records) -> dict[str, Any]:
     """The statistic of each field: as the user says, or else by the field's name."""
     from ...algorithms.records.variables import kind_named
 
-    main, *others = shared.variable_fields(job, records)
+    main, *others = steps.variable_fields(job, records)
     chosen = {field: "sum" if kind_named(field) in ("precipitation", "amount") else "mean" for field in others}
     unknown = {field for field in others if kind_named(field) is None}
     for parameter, statistic in (("SUM_FIELDS", "sum"), ("MEAN_FIELDS", "mean")):
-        for name in filter(None, map(str.strip, job.text(parameter).split(","))):
+        for name in job.names(parameter):
             field = records.features.find(name) or name
             chosen[field] = statistic
             unknown.discard(field)

@@ -8,7 +8,7 @@ from ...ui.styles import Ramp
 from ..framework import common
 from ..framework import parameters as p
 from ..framework.tool import Help, Tool
-from . import shared
+from . import steps
 
 if TYPE_CHECKING:
     from ...algorithms.records import ArealMeans
@@ -32,7 +32,7 @@ class ArealMean(Tool):
     def parameters(self) -> list[p.Parameter]:
         return [
             *common.station_series(),
-            shared.value_field("The field to average."),
+            steps.value_field("The field to average."),
             p.layer("REGION", "Polygons", "Basins or districts. Each gets its own series.", "polygons"),
             p.field(
                 "NAME_FIELD",
@@ -72,7 +72,7 @@ class ArealMean(Tool):
         crs = fitting_crs(records.positions())
         basins, positions = read_basins(job, crs), records.positions(crs)
         rings, least = basins.rings(), job.number("MIN_COVERAGE") / 100
-        fields, progress, results = shared.variable_fields(job, records), job.stage("Averaging", 0.2, 0.9), {}
+        fields, progress, results = steps.variable_fields(job, records), job.stage("Averaging", 0.2, 0.9), {}
         for number, field in enumerate(fields):
             series, warnings = without_impossible(records.series(field), field)
             job.warn(warnings)
@@ -81,10 +81,10 @@ class ArealMean(Tool):
                 results[field] = areal_means(series, positions, rings, least, part)
                 job.warn(f"{field}: {warning}" for warning in results[field].warnings)
         main = results[fields[0]]
-        basin, steps = np.divmod(np.arange(main.gauges.size), len(records.axis))
-        columns = {"station": np.array(basins.names, dtype=object)[basin], **date_columns(records.axis, steps)}
-        columns.update({field: result.series.values[steps, basin] for field, result in results.items()})
-        columns.update(gauges=main.gauges[steps, basin], coverage=main.coverage[steps, basin])
+        basin, step = np.divmod(np.arange(main.gauges.size), len(records.axis))
+        columns = {"station": np.array(basins.names, dtype=object)[basin], **date_columns(records.axis, step)}
+        columns.update({field: result.series.values[step, basin] for field, result in results.items()})
+        columns.update(gauges=main.gauges[step, basin], coverage=main.coverage[step, basin])
         job.write.table("OUTPUT", columns, basins.centres().take(basin), style=Ramp("rain", "", fields[0]))
         if job.wants("POLYGONS"):
             _write_cells(job, basins, records.stations, main)

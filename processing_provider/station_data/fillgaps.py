@@ -8,7 +8,7 @@ from ...ui.styles import Ramp
 from ..framework import common
 from ..framework import parameters as p
 from ..framework.tool import Help, Tool
-from . import shared
+from . import steps
 
 if TYPE_CHECKING:
     from ..framework.job import Job
@@ -30,8 +30,8 @@ class FillGaps(Tool):
     def parameters(self) -> list[p.Parameter]:
         return [
             *common.station_series(),
-            shared.value_field("The field to fill. NULL values and absent rows are both gaps."),
-            shared.kind_parameter(),
+            steps.value_field("The field to fill. NULL values and absent rows are both gaps."),
+            steps.kind_parameter(),
             p.integer("NEIGHBOURS", "Neighbours", "The most stations from which one value is estimated.", 15, 1, 40),
             p.number(
                 "MIN_CORRELATION",
@@ -56,9 +56,9 @@ class FillGaps(Tool):
 
     def execute(self, job: Job) -> None:
         from ...algorithms.records import fill_gaps
-        from ...ui.reports.filling import filling_report, summary_table
+        from ...ui.reports.filling import filling_report
 
-        records, field, kind = job.read.records(), job.field("VALUE_FIELD"), shared.variable_kind(job)
+        records, field, kind = job.read.records(), job.field("VALUE_FIELD"), steps.variable_kind(job)
         result = fill_gaps(
             records.series(field),
             kind,
@@ -70,11 +70,11 @@ class FillGaps(Tool):
         )
         job.log(f"Filled {result.filled.sum():,} values; {result.unfilled.sum():,} gaps remain.")
         job.warn(result.warnings)
-        marks, unit = result.filled, shared.UNITS[kind]
+        marks, unit = result.filled, steps.UNITS[kind]
         if records.features.find("filled"):
             job.log("The input was filled before: 'filled' now marks the rows in which either run made an estimate.")
             marks = marks | (records.series("filled").values > 0)
         matrices = {field: result.series.values, "filled": marks.astype(int)}
         job.write.added("OUTPUT", records, matrices, also=result.filled, style=Ramp("rain", unit, field))
-        job.write.at_stations("SUMMARY", records, summary_table(result), style=Ramp("drought", unit, "rmse"))
+        job.write.at_stations("SUMMARY", records, result.summary(), style=Ramp("drought", unit, "rmse"))
         job.write.report(lambda report: filling_report(report, result, unit))

@@ -9,7 +9,7 @@ from ...algorithms.errors import DroughtLabError
 from ...ui.styles import Ramp
 from ..framework import parameters as p
 from ..framework.tool import Help, Tool
-from .stationlayer import is_text_table, read_station_layer
+from .stationlayer import read_station_layer
 
 if TYPE_CHECKING:
     from ...algorithms.importing import ImportOptions
@@ -49,12 +49,11 @@ class ImportStations(Tool):
                 "A file for each station, named after it unless it has a station column.",
                 optional=True,
             ),
-            p.layer(
+            p.table(
                 "STATIONS",
                 "Station layer",
                 "Points, or a table with lon and lat columns. Its attributes are carried along. Not needed if the "
                 "records have coordinates.",
-                "table",
                 optional=True,
             ),
             p.field(
@@ -183,11 +182,6 @@ class ImportStations(Tool):
                 "Points with station, date, a field for each variable, and period if the months are Jalali.",
             ),
         ]
-
-    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> Any:
-        """QGIS would refuse a table of stations in UTF-16."""
-        unchecked = {"STATIONS": None} if is_text_table(parameters.get("STATIONS")) else {}
-        return super().checkParameterValues({**parameters, **unchecked}, context)
 
     def execute(self, job: Job) -> None:
         import numpy as np

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from typing import TYPE_CHECKING
 
 from ...algorithms.errors import DroughtLabError
@@ -15,26 +14,22 @@ if TYPE_CHECKING:
 _TEXT_TABLES = (".csv", ".tsv", ".txt")
 
 
-def is_text_table(value: object) -> bool:
-    """Whether a parameter's value is the path of a text file, which we can read even if QGIS cannot."""
-    return isinstance(value, str) and value.lower().endswith(_TEXT_TABLES) and os.path.isfile(value)
-
-
 def read_station_layer(job: Job, options: ImportOptions, crs: Crs) -> tuple[StationTable, Crs]:
     """The stations and the CRS of their places, which is `crs` unless the layer has one of its own."""
     from ...algorithms.importing import StationTable, read_station_table
     from ...algorithms.importing.stations.stationtable import station_table_from
 
-    file = str(job.read.file_of("STATIONS"))
+    file = str(job.read.file_of("STATIONS") or "")
+    is_text = file.lower().endswith(_TEXT_TABLES)  # we can read it even if QGIS cannot
     source = job.tool.parameterAsSource(job.parameters, "STATIONS", job.context)
-    layer = None if source is None and is_text_table(file) else job.read.features("STATIONS")
+    layer = None if source is None and is_text else job.read.features("STATIONS")
     if layer is not None and not all(geometry.isEmpty() for geometry in layer.places.geometries):
         if layer.places.crs.isValid():
             crs = layer.places.crs
         elif not job.given("CRS"):
             raise DroughtLabError(f"The layer '{layer.name}' has no CRS. Assign one, or give it as {job.label('CRS')}.")
         table = StationTable(layer.name, layer.columns, layer.own_xy(), degrees=crs.isGeographic())
-    elif layer is None or is_text_table(file):
+    elif layer is None or is_text:
         # QGIS would take it for UTF-8 with decimal points.
         table = read_station_table(file, options, job.check_cancel)
     else:

@@ -9,7 +9,7 @@ from ...ui.styles import BLUE, GREY, ORANGE, SKY, VERMILION, Categories
 from ..framework import common
 from ..framework import parameters as p
 from ..framework.tool import Help, Tool
-from . import shared
+from . import steps
 
 if TYPE_CHECKING:
     from ...algorithms.arrays import BoolArray
@@ -41,8 +41,8 @@ class StationQc(Tool):
         order = "With temperature, a minimum above its maximum is flagged."
         return [
             *common.station_series(),
-            shared.value_field("The field to check."),
-            shared.kind_parameter(),
+            steps.value_field("The field to check."),
+            steps.kind_parameter(),
             p.number(
                 "ALPHA", "Significance level", "The chance that a test accuses a sound station.", 0.05, 0.0002, 0.5
             ),
@@ -58,7 +58,7 @@ class StationQc(Tool):
                 "Removed values can then be estimated with fillgaps. The originals stay in a field ending in _raw.",
                 _REMOVALS,
             ),
-            shared.year_start(advanced=True),
+            steps.year_start(advanced=True),
             p.number(
                 "MAX_MISSING",
                 "Missing steps allowed in a tested year (%)",
@@ -77,9 +77,9 @@ class StationQc(Tool):
 
     def execute(self, job: Job) -> None:
         from ...algorithms.records.quality import arrange_rows, check_quality
-        from ...ui.reports.quality import quality_report, summary_table
+        from ...ui.reports.quality import quality_report
 
-        records, kind = job.read.records(), shared.variable_kind(job)
+        records, kind = job.read.records(), steps.variable_kind(job)
         values = records.features.numbers(job.field("VALUE_FIELD"))
         series, flags = arrange_rows(records.index, values, _inverted(job, records) if kind == "temperature" else None)
         checked = check_quality(
@@ -94,8 +94,8 @@ class StationQc(Tool):
         job.warn(checked.warnings)
         job.log(f"Flagged as suspect: {sum(station.flagged for station in checked.stations):,} values.")
         _write_series(job, records, checked)
-        job.write.at_stations("SUMMARY", records, summary_table(checked), style=Categories("verdict", _VERDICT_COLOURS))
-        job.write.report(lambda report: quality_report(report, checked, series.values, shared.UNITS[kind]))
+        job.write.at_stations("SUMMARY", records, checked.summary(), style=Categories("verdict", _VERDICT_COLOURS))
+        job.write.report(lambda report: quality_report(report, checked, series.values, steps.UNITS[kind]))
 
 
 def _inverted(job: Job, records: Records) -> BoolArray | None:

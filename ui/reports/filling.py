@@ -1,9 +1,8 @@
-"""The report and the summary table of gap filling."""
+"""The report of gap filling."""
 
 from __future__ import annotations
 
 import numpy as np
-import pandas as pd
 
 from ...algorithms.records import Filled
 from ..charts import draw_station_years, panels
@@ -13,22 +12,8 @@ from ..styles import BLUE, GREY
 _MOST_DOTS = 5_000
 
 
-def summary_table(result: Filled) -> pd.DataFrame:
-    return pd.DataFrame(
-        {
-            "station": result.series.stations,
-            "observed": (~np.isnan(result.observed)).sum(axis=0),
-            "filled": result.filled.sum(axis=0),
-            "unfilled": result.unfilled,
-            **result.scores(),
-            "correlation": result.correlation,
-            "neighbours": [", ".join(names) for names in result.neighbours],
-        }
-    )
-
-
 def filling_report(report: Report, result: Filled, unit: str) -> None:
-    table, tested = summary_table(result), ~np.isnan(result.validation)
+    table, tested = result.summary(), ~np.isnan(result.validation)
     report.finding(
         f"{table.filled.sum():,} values were estimated beside {table.observed.sum():,} observed; "
         f"{table.unfilled.sum():,} gaps remain."

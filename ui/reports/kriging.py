@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
 
 from ...algorithms.arrays import FloatArray
 from ...algorithms.data import Grid
 from ...algorithms.kriging import KrigedMap, KrigingSpec, Sites, Validation, empirical_variogram
+from ...algorithms.kriging.validation import validation_table
 from ..charts import draw_map, panels, plain
 from ..report import Report
 from ..styles import BLUE, GREY, VERMILION, Palette
@@ -95,28 +95,6 @@ def validation_section(
     report.figure(figure, "Perfect estimates would lie on the line.")
     headings = {"field": "Field", **_STATISTICS}
     report.table(validation_table(names, specs, validations)[list(headings)].rename(columns=headings))
-
-
-def validation_table(
-    names: Sequence[str], specs: Sequence[KrigingSpec], validations: Sequence[Validation]
-) -> pd.DataFrame:
-    """A row for each field: its leave-one-out statistics, and the model that gave them."""
-    return pd.DataFrame(
-        {
-            "field": name,
-            "stations": int(np.isfinite(validation.observed).sum()),
-            **validation.statistics(),
-            "model": spec.model,
-            "range_km": spec.range / 1000,
-            "nugget": spec.nugget * spec.sill,
-            "sill": spec.sill,
-            "anisotropy": spec.anisotropy,
-            "azimuth": spec.azimuth,
-            "trend": spec.trend,
-            "elevation_drift": int(spec.elevation),
-        }
-        for name, spec, validation in zip(names, specs, validations)
-    )
 
 
 def _row_height(fields: int) -> float:

@@ -1,16 +1,14 @@
-"""The report and the summary table of a network's quality control."""
+"""The report of a network's quality control."""
 
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import asdict
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 
 from ...algorithms.arrays import FloatArray
-from ...algorithms.records import DoubleMass, Flag, QualityControl, StationQuality
+from ...algorithms.records import DoubleMass, Flag, QualityControl
 from ...algorithms.records.quality import BREAK, CHECK_HISTORY, VERDICTS
 from ..charts import draw_station_years, panels, plain
 from ..report import Report
@@ -31,14 +29,9 @@ _MEANINGS = {
 }
 
 
-def summary_table(checked: QualityControl) -> pd.DataFrame:
-    table = pd.DataFrame(_summary_row(station, checked.kind == "precipitation") for station in checked.stations)
-    return table.astype({"break_year": "Int64", "pettitt_year": "Int64"})
-
-
 def quality_report(report: Report, checked: QualityControl, raw: FloatArray, unit: str) -> None:
     """`raw` (time, station) holds the values as they were given."""
-    table, verdicts = summary_table(checked), Counter(station.verdict for station in checked.stations)
+    table, verdicts = checked.summary(), Counter(station.verdict for station in checked.stations)
     counts = ", ".join(f"{verdicts[verdict]:,} “{verdict}”" for verdict in VERDICTS if verdicts[verdict])
     report.finding(f"The stations' verdicts: {counts}.")
     report.finding(f"{table.flagged.sum():,} of {np.count_nonzero(~np.isnan(raw)):,} values are flagged as suspect.")
@@ -68,25 +61,6 @@ def quality_report(report: Report, checked: QualityControl, raw: FloatArray, uni
         "break_p": "Double-mass p",
     }
     report.table(table[list(headings)].rename(columns=headings), most_rows=1000)
-
-
-def _summary_row(station: StationQuality, rain: bool) -> dict[str, object]:
-    found = station.double_mass
-    year, change = (found.year, found.change) if found and station.broken else (None, np.nan)
-    return {
-        "station": station.station,
-        "verdict": station.verdict,
-        "completeness": station.completeness,
-        "years": station.years,
-        "flagged": station.flagged,
-        **asdict(station.tests),
-        "break_p": found.p if found else np.nan,
-        "break_year": year,
-        "break_ratio": change if rain else np.nan,
-        "break_shift": np.nan if rain else change,
-        "neighbours": found.neighbours if found else 0,
-        "advice": station.advice,
-    }
 
 
 def _flags_section(report: Report, checked: QualityControl, raw: FloatArray) -> None:

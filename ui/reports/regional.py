@@ -16,12 +16,13 @@ from matplotlib.ticker import MaxNLocator
 from ...algorithms.arrays import IntArray
 from ...algorithms.data import Grid
 from ...algorithms.errors import name_some
+from ...algorithms.kriging.validation import validation_table
 from ...algorithms.progress import Progress, silent, tracked
 from ...algorithms.regional import RegionalModel, zones
 from ..charts import draw_map, panels
 from ..report import Report
 from ..styles import BLUE, CATEGORY_COLOURS, GREY, VERMILION
-from .kriging import validation_section, validation_table, variogram_section
+from .kriging import validation_section, variogram_section
 
 _MOST_MAPS = 6
 _MOST_BARS = 20

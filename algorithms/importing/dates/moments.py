@@ -8,12 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import BoolArray, DateArray, IntArray
-from ...data.calendars import Calendar, first_day, month_of
+from ...data.calendars import JALALI_YEARS, Calendar, first_day, month_of
 from ...errors import DroughtLabError
 from ..findings import Findings
 from .datetext import GREGORIAN_NAME, JALALI_NAME
 
-_YEARS: dict[Calendar, tuple[int, int]] = {"jalali": (1200, 1499), "gregorian": (1600, 2500)}
+_YEARS: dict[Calendar, tuple[int, int]] = {"jalali": (JALALI_YEARS[0], JALALI_YEARS[-1]), "gregorian": (1600, 2500)}
 
 
 @dataclass(frozen=True)

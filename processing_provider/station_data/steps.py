@@ -19,9 +19,9 @@ def value_field(help: str) -> p.Parameter:
     return p.field("VALUE_FIELD", "Value field", help, "precip")
 
 
-def kind_parameter() -> p.Parameter:
+def kind_parameter(help: str = "Rain changes by ratios and is never negative.") -> p.Parameter:
     kinds = {"precipitation": "Precipitation (mm)", "temperature": "Temperature (°C)"}
-    return p.choice("VARIABLE_KIND", "Kind of variable", "Rain changes by ratios and is never negative.", kinds)
+    return p.choice("VARIABLE_KIND", "Kind of variable", help, kinds)
 
 
 def year_start(**options: bool) -> p.Parameter:
