@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import shutil
-import tempfile
+import uuid
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 _PROVIDER_PREFIX = re.compile(r"[A-Za-z0-9]{2,}:")  # memory:, ogr:, postgres:; not a drive letter
 # Statistics, overviews and indexes of an old file would be taken for the new one's.
 _STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
+_SHAPEFILE_INDEXES = (".qix", ".sbn", ".sbx")
 _TABLE_ENDINGS = (".csv", ".xlsx", ".ods")
 
 
@@ -47,7 +48,10 @@ class Destinations:
         """Where to write an output's file, and any that go with it."""
         final = self._files[name]
         if name not in self._folders:
-            self._folders[name] = Path(tempfile.mkdtemp(prefix=".droughtlab-", dir=final.parent))
+            # Not mkdtemp: on Windows its files would stay private to this user after they were moved out.
+            folder = final.with_name(f".droughtlab-{uuid.uuid4().hex[:8]}")
+            folder.mkdir()
+            self._folders[name] = folder
         return self._folders[name] / final.name
 
     def defer(self, name: str, write: Callable[[], str]) -> None:
@@ -112,7 +116,7 @@ class Destinations:
         for name, folder in self._folders.items():
             final = self._files[name]
             moves = [(new, final.with_name(new.name)) for new in folder.iterdir()]
-            old = {target for _, target in moves} | {final.with_name(final.name + end) for end in _STALE_ENDINGS}
+            old = {target for _, target in moves} | _stale_beside(final)
             aside += [(path, folder / f"old-{path.name}") for path in sorted(old) if path.exists()]
             arriving += moves
         done: list[tuple[Path, Path]] = []
@@ -140,3 +144,8 @@ class Destinations:
             title = value.destinationName or definition.description()
             details = QgsProcessingContext.LayerDetails(title, value.destinationProject, name)
             job.context.addLayerToLoadOnCompletion(str(self._files[name]), details)
+
+
+def _stale_beside(path: Path) -> set[Path]:
+    indexes = _SHAPEFILE_INDEXES if path.suffix.lower() == ".shp" else ()
+    return {path.with_name(path.name + ending) for ending in _STALE_ENDINGS} | set(map(path.with_suffix, indexes))

@@ -62,6 +62,12 @@ def test_rows_pass_through_with_the_new_field(target, tmp_path):
     assert table.x.tolist() == [51.4] * 3 + [48.5] * 3
 
 
+def test_a_replaced_shapefile_loses_its_old_spatial_index(tmp_path):
+    (tmp_path / "out.qix").write_text("the places of other features")
+    run_tool(Doubler(), INPUT=rain_layer(), OUTPUT=tmp_path / "out.shp")
+    assert not (tmp_path / "out.qix").exists()
+
+
 def test_a_tool_reads_its_own_output(tmp_path):
     first = run_tool(Doubler(), INPUT=rain_layer("jalali"), OUTPUT=tmp_path / "first.gpkg")
     second = run_tool(Doubler(), INPUT=first["OUTPUT"], VALUE_FIELD="twice", OUTPUT=tmp_path / "second.gpkg")
