@@ -120,7 +120,7 @@ def daily_generators(seeds: int) -> tuple[list[Row], list[Row]]:
 def main() -> None:
     quick = options(__doc__).parse_args().quick
     seeds, years = (1, 20_000) if quick else (10, 500_000)
-    show("Zanjan: 90% bands of 100 series of 30 years", zanjan_bands(20 if quick else 400))
+    show("Zanjan: 90% bands of 100 series of 30 years", zanjan_bands(400))
     show(f"Imposed changes of annual rain, from {years:,} years", imposed_changes(years))
     errors, times = daily_generators(seeds)
     show(f"1,000 daily years against the record: the worst of {seeds} seeds", errors)

@@ -10,7 +10,7 @@ import warnings
 from pathlib import Path
 
 
-def main(record: str, years: int, particles: int, moves: int) -> None:
+def main(record: str, years: int, particles: int, moves: int, strictness: int) -> None:
     import pandas as pd
     from NEOPRENE.NSRP import Calibration, HiperParams, Simulation, Statistics
 
@@ -21,7 +21,7 @@ def main(record: str, years: int, particles: int, moves: int) -> None:
         "temporal_resolution": "d",
         "process": "normal",
         "statistics_name": ["mean", "var_1", "fih_1", "fiWW_1", "fiDD_1"],
-        "weights": [100, 1, 1, 1, 1],
+        "weights": [strictness * weight for weight in (100, 1, 1, 1, 1)],
         "number_iterations": moves,
         "number_bees": particles,
         "number_initializations": 1,
@@ -41,7 +41,7 @@ def main(record: str, years: int, particles: int, moves: int) -> None:
     started = time.process_time()
     fit = Calibration.Calibration(for_fit)(Statistics.Statistics(for_fit, time_series=rain))
     fitted = time.process_time()
-    Simulation.Simulation(for_simulation)(fit)  # gives hours as well as days
+    Simulation.Simulation(for_simulation)(fit)  # gives hours, days and their statistics
     simulated = time.process_time()
     errors = (fit.statististics_Fit.to_numpy(float) / fit.statististics_Real.to_numpy(float) - 1)[1:]
     median = 100 * pd.Series(errors.ravel()).abs().median()

@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 from qgis.core import QgsProcessingException
 
 from droughtlab.algorithms.pointprocess import RainModel, simulate_rain
-from support.tools import Feedback, read_table, run_tool, series_layer
+from support.tools import Feedback, polygon_layer, read_table, run_tool, series_layer
 
 ONE_ROW = "Lambda,Beta,Eta,Nu,Xi\n0.02,0.1,1,5,0.5\n"
 
@@ -94,3 +94,17 @@ def test_a_cancelled_simulation_leaves_no_file(tmp_path):
         OUTPUT=tmp_path / "rain.gpkg",
     )
     assert [path.name for path in tmp_path.iterdir()] == ["typed.csv"]
+
+
+def test_a_catchment_is_fitted_to_the_thiessen_mean_of_its_gauges():
+    rain = simulate_rain({"A": RainModel(np.tile([0.012, 0.08, 1.1, 7, 1.2], (12, 1)))}, 3, 24).stations["A"]
+    gauges = series_layer(
+        rain.days, [(5.05e5, 4e6), (5.15e5, 4e6)], crs="EPSG:32639", precip=np.outer(rain.values, [1, 3])
+    )
+    halves = polygon_layer(
+        "POLYGON((5e5 3.99e6, 5.2e5 3.99e6, 5.2e5 4.01e6, 5e5 4.01e6, 5e5 3.99e6))", crs="EPSG:32639"
+    )
+    catchment = run_tool("arealmean", INPUT=gauges, REGION=halves, OUTPUT="memory:")["OUTPUT"]
+    fit = read_table(run_tool("neymanscottfit", INPUT=catchment, OUTPUT="memory:")["OUTPUT"])
+    means = [2 * rain.values[rain.days.seasons == month].mean() for month in range(12)]
+    assert_allclose(24 * fit["lambda"] * fit.nu / (fit.eta * fit.xi), means, rtol=1e-3)
