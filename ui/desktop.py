@@ -15,7 +15,7 @@ from qgis.PyQt.QtWidgets import QMenu, QPushButton
 
 from ..processing_provider.framework.tool import ICON
 from ..processing_provider.models import ready_models
-from .dependencies import check, packages
+from .dependencies import check, packages, proj
 from .modeler import EditCopyAction, edit_copy
 from .translation import tr
 
@@ -63,6 +63,7 @@ class Desktop(QObject):
         if self.explorer is None:
             from .explorer.dock import ExplorerDock
 
+            proj.use_own_database()
             self.explorer = ExplorerDock(self._iface.mapCanvas(), self._iface.mainWindow())
             self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.explorer)
         self.explorer.setUserVisible(True)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from qgis.core import QgsApplication
 
 from ...algorithms.errors import DroughtLabError
-from . import packages
+from . import packages, proj
 
 offers: list[Callable[[], None]] = []
 """The desktop adds what opens the install dialog. It is called from the tool's thread."""
@@ -20,9 +20,11 @@ def profile_folder() -> Path:
 
 
 @contextmanager
-def needing(names: Iterable[str]) -> Iterator[None]:
+def needing(names: Collection[str]) -> Iterator[None]:
     """Refuse to start without these packages, saying how to get them. Some inputs turn out to need more."""
     _require(names)
+    if "rasterio" in names:
+        proj.use_own_database()
     try:
         yield
     except ModuleNotFoundError as error:
