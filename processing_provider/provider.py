@@ -12,6 +12,7 @@ from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .. import __version__
+from .framework.parameters import RASTER_EXTENSIONS
 from .framework.tool import GROUPS, ICON, Tool
 from .models import ready_models
 
@@ -42,7 +43,7 @@ class DroughtLabProvider(QgsProcessingProvider):
         return str(ICON)
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
-        return ["tif", "tiff", "nc"]
+        return list(RASTER_EXTENSIONS)
 
     def loadAlgorithms(self) -> None:
         for tool in tool_classes():

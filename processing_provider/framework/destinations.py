@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessing, QgsProcessingContext, QgsProcessingOutputLayerDefinition, QgsProperty
 
 from ...algorithms.errors import DroughtLabError
+from .parameters import RASTER_EXTENSIONS
 
 if TYPE_CHECKING:
     from .job import Job
@@ -92,6 +93,11 @@ class Destinations:
             )
         if not path.suffix:
             path = path.with_suffix(f".{definition.defaultFileExtension()}")
+        if definition.type() == "rasterDestination" and path.suffix[1:].lower() not in RASTER_EXTENSIONS:
+            raise DroughtLabError(
+                f"{job.label(name)} cannot be written to '{path.name}'. End a raster's name with .tif (GeoTIFF) or "
+                ".nc (NetCDF)."
+            )
         if path in self._files.values():
             raise DroughtLabError(f"Two outputs would both be written to '{path}'. Give each a file of its own.")
         self._files[name] = path

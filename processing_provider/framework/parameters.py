@@ -34,6 +34,7 @@ from .compat import is_null
 Shape = Literal["points", "polygons", "table"]
 
 CHOICE_KEYS = "droughtlab_keys"
+RASTER_EXTENSIONS = ("tif", "tiff", "nc")
 
 _SOURCE_TYPES = {
     "points": QgsProcessing.SourceType.TypeVectorPoint,

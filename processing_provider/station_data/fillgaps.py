@@ -35,7 +35,7 @@ class FillGaps(Tool):
             p.integer("NEIGHBOURS", "Neighbours", "The most stations from which one value is estimated.", 15, 1, 40),
             p.number(
                 "MIN_CORRELATION",
-                "Least correlation",
+                "Least correlation (0 to 1)",
                 "Of a neighbour's anomalies with the station's. A gap with no such neighbour stays NULL.",
                 0.4,
                 0,

@@ -32,17 +32,18 @@ class SampleData(Tool):
         ]
 
     def execute(self, job: Job) -> None:
-        from osgeo import gdal
         from qgis.core import QgsVectorLayer
 
         from ...algorithms.data.sample import SAMPLE_FOLDER, colorado_sample
+        from ...algorithms.rasters.bindings import checked, quiet_gdal
         from ..framework.features import WGS84, point_places, polygon_places
 
         outline = QgsVectorLayer(str(SAMPLE_FOLDER / "boundary.geojson"))
         shapes = [feature.geometry() for feature in outline.getFeatures()]
         job.write.table("REGION", {"name": ["Colorado"]}, polygon_places(shapes, WGS84), style=Outline())
-        dem = str(SAMPLE_FOLDER / "dem.tif")
-        job.write.file("DEM", lambda path: gdal.Translate(str(path), dem), style=Ramp("terrain", "m"))
+        if path := job.write.path("DEM", style=Ramp("terrain", "m")):
+            with quiet_gdal("The sample's elevation model") as gdal:  # not rasterio, which may be yet to install
+                checked(gdal.Translate(str(path), str(SAMPLE_FOLDER / "dem.tif")))
 
         rows, stations = colorado_sample()
         rows = rows.merge(stations.reset_index(), on="station")

@@ -44,7 +44,12 @@ class StationQc(Tool):
             steps.value_field("The field to check."),
             steps.kind_parameter(),
             p.number(
-                "ALPHA", "Significance level", "The chance that a test accuses a sound station.", 0.05, 0.0002, 0.5
+                "ALPHA",
+                "Significance level (0.05 = 5%)",
+                "The chance that a test accuses a sound station.",
+                0.05,
+                0.0002,
+                0.5,
             ),
             p.switch(
                 "ADJUST",

@@ -68,6 +68,12 @@ def test_a_replaced_shapefile_loses_its_old_spatial_index(tmp_path):
     assert not (tmp_path / "out.qix").exists()
 
 
+def test_a_raster_format_that_cannot_be_written_is_refused(tmp_path):
+    with pytest.raises(QgsProcessingException, match=r"\(DEM\) cannot be written to 'heights\.asc'"):
+        run_tool("sampledata", DEM=tmp_path / "heights.asc")
+    assert list(tmp_path.iterdir()) == []
+
+
 def test_a_tool_reads_its_own_output(tmp_path):
     first = run_tool(Doubler(), INPUT=rain_layer("jalali"), OUTPUT=tmp_path / "first.gpkg")
     second = run_tool(Doubler(), INPUT=first["OUTPUT"], VALUE_FIELD="twice", OUTPUT=tmp_path / "second.gpkg")
