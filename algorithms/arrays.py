@@ -1,13 +1,18 @@
-"""Names for the array types in signatures."""
+"""Names for the array types in signatures, and division where the divisor may be nothing."""
 
 from __future__ import annotations
 
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 FloatArray = NDArray[np.floating[Any]]
 IntArray = NDArray[np.integer[Any]]
 BoolArray = NDArray[np.bool_]
 DateArray = NDArray[np.datetime64]
+
+
+def ratio(top: ArrayLike, bottom: FloatArray | IntArray) -> FloatArray:
+    """NaN, without a warning, where `bottom` is not positive: a count, a total or a spread of nothing."""
+    return np.asarray(top / np.where(bottom > 0, bottom, np.nan))

@@ -10,7 +10,7 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from ..arrays import BoolArray, FloatArray, IntArray
+from ..arrays import BoolArray, FloatArray, IntArray, ratio
 
 SAME_PLACE_M = 1.0
 
@@ -40,8 +40,10 @@ class DistinctPlaces:
     def of(cls, stations: Sites) -> DistinctPlaces:
         xy, of_station = np.unique(np.asarray(stations.xy, dtype=float), axis=0, return_inverse=True)
         pairs = KDTree(xy).query_pairs(SAME_PLACE_M, output_type="ndarray")
-        links = coo_matrix((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(xy), len(xy)))
-        group = connected_components(links, directed=False)[1]
+        group = np.arange(len(xy))
+        if len(pairs):
+            links = coo_matrix((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(xy), len(xy)))
+            group = connected_components(links, directed=False)[1]
         of_station = group[of_station.ravel()]
         first = np.unique(group, return_index=True)[1]
         if stations.elevation is None:
@@ -56,7 +58,7 @@ class DistinctPlaces:
         totals, counts = np.zeros((2, len(self), *values.shape[1:]))
         np.add.at(totals, self.of_station, np.nan_to_num(values))
         np.add.at(counts, self.of_station, ~np.isnan(values))
-        return np.asarray(totals / np.where(counts > 0, counts, np.nan))
+        return ratio(totals, counts)
 
 
 def by_gaps(values: FloatArray) -> Iterator[tuple[BoolArray, IntArray]]:

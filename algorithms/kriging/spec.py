@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -67,9 +67,7 @@ class KrigingSpec:
 
     def stretched(self, xy: FloatArray) -> FloatArray:
         """Coordinates in which the range is the same in all directions."""
-        from gstools.tools.geometric import matrix_isometrize
-
-        return np.asarray(xy @ matrix_isometrize(2, math.radians(90 - self.azimuth), 1 / self.anisotropy).T)
+        return np.asarray(xy @ _stretching(self.azimuth, self.anisotropy))
 
     def distances(self, first: FloatArray, second: FloatArray) -> FloatArray:
         """(first, second): stretched distances between two sets of points."""
@@ -92,3 +90,10 @@ def _unit_model(name: str) -> Any:
     import gstools
 
     return getattr(gstools, name.title())(dim=2)
+
+
+@lru_cache
+def _stretching(azimuth: float, anisotropy: float) -> FloatArray:
+    from gstools.tools.geometric import matrix_isometrize
+
+    return np.asarray(matrix_isometrize(2, math.radians(90 - azimuth), 1 / anisotropy).T)

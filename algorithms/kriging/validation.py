@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..arrays import FloatArray, IntArray
+from ..arrays import FloatArray, IntArray, ratio
 from .drift import Drift
 from .sites import DistinctPlaces, Sites
 from .solver import Kriging
@@ -33,7 +33,7 @@ class Validation:
     @property
     def standardised_error(self) -> FloatArray:
         """NaN in a constant field, which has no error to standardise."""
-        return self.error / np.where(self.standard_error > 0, self.standard_error, np.nan)
+        return ratio(self.error, self.standard_error)
 
     def statistics(self) -> dict[str, float]:
         """Honest standard errors give an `avg_std_error` near `rms`, and an `rms_standardised` near 1."""

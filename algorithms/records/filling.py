@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ..arrays import BoolArray, FloatArray, IntArray
+from ..arrays import BoolArray, FloatArray, IntArray, ratio
 from ..data import StationSeries, TimeAxis
 from ..errors import DroughtLabError, name_some
 from ..progress import Progress, silent, stage, tracked
@@ -44,9 +44,7 @@ class Filled:
             "rmse": np.sqrt(_column_means(np.square(error))),
             "mae": _column_means(np.abs(error)),
             "bias": _column_means(error),
-            "sd_ratio": np.sqrt(
-                _column_means(np.square(self.validation - normal)) / np.where(variance > 0, variance, np.nan)
-            ),
+            "sd_ratio": np.sqrt(ratio(_column_means(np.square(self.validation - normal)), variance)),
         }
 
     def summary(self) -> pd.DataFrame:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray, IntArray
+from ..arrays import BoolArray, FloatArray, IntArray, ratio
 
 
 def seasonal_counts(values: FloatArray, seasons: IntArray) -> FloatArray:
@@ -15,7 +15,7 @@ def seasonal_means(values: FloatArray, seasons: IntArray, reach: int = 0) -> Flo
     """Pooled with `reach` months on either side. NaN for a month with no values."""
     members = _membership(seasons, reach)
     counts = members @ ~np.isnan(values)
-    return np.asarray(members @ np.nan_to_num(values) / np.where(counts > 0, counts, np.nan))
+    return ratio(members @ np.nan_to_num(values), counts)
 
 
 def seasonal_quantiles(values: FloatArray, seasons: IntArray, share: float, reach: int = 0) -> FloatArray:

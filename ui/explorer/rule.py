@@ -13,13 +13,15 @@ from ...algorithms.drought import DroughtDefinition
 from ...algorithms.drought.definition import MAX_SCALE
 from ...algorithms.drought.shortfall import dry_months
 from ...algorithms.errors import DroughtLabError
+from ...algorithms.rasters.names import USUAL_NAMES
+from ...algorithms.records.variables import kind_named
 from ...processing_provider.loaded import Picked
 from ..translation import tr
 
 PERCENTILE, VALUE, NOTHING = range(3)
 
 _INDEX_NAME = re.compile(r"spe?i", re.IGNORECASE)
-_RAIN_NAME = re.compile(r"pr|rain|ppt|tp$|rr$|value$|بار", re.IGNORECASE)
+_GRID_RAIN_NAMES = (*USUAL_NAMES["precip"], "value")
 
 
 class RuleEditor(QWidget):
@@ -44,9 +46,8 @@ class RuleEditor(QWidget):
 
     def suit(self, variable: str) -> None:
         """Start from the rule that the variable's name suggests."""
-        self.kind.setCurrentIndex(
-            VALUE if _INDEX_NAME.match(variable) else PERCENTILE if _RAIN_NAME.match(variable) else NOTHING
-        )
+        is_rain = kind_named(variable) == "precipitation" or variable.lower() in _GRID_RAIN_NAMES
+        self.kind.setCurrentIndex(VALUE if _INDEX_NAME.match(variable) else PERCENTILE if is_rain else NOTHING)
 
     def judge(self, picked: Picked) -> tuple[BoolArray, str]:
         """The steps in drought, and the rule in words."""
