@@ -10,7 +10,7 @@ import pytest
 
 from droughtlab.algorithms.errors import DroughtLabError
 from droughtlab.algorithms.regional import METHODS, history, load_model, save_model
-from droughtlab.algorithms.simulation import Bootstrap, simulate
+from droughtlab.algorithms.simulation import Bootstrap, fit_dynamics, simulate
 from support import networks
 
 VERSION_1 = Path(__file__).with_name("version-1.dlm")
@@ -65,6 +65,22 @@ def test_a_file_of_version_1_is_still_read():
     assert model.network.series.values == pytest.approx(networks.mediterranean(5, 12).series.values)
     rain = simulate(model, years=300).at(model.network.places, model.network.elevation)
     assert rain.mean(axis=0) == pytest.approx(model.network.series.values.mean(axis=0), rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "first_months", "mean", "deviation"),
+    [
+        ("version-1.dlm", "anomalies", [88.7, 86.4, 50.2, 56.1], 37.43, 46.65),
+        ("version-1-classic.dlm", "classic", [61.5, 52.4, 67.0, 51.6], 40.59, 47.55),
+    ],
+)
+def test_a_file_of_version_1_simulates_the_rain_that_it_first_did(name, method, first_months, mean, deviation):
+    """Both were fitted to `networks.mediterranean(5, 12, cell_km=100)`. Never write them, or these figures, anew."""
+    model = load_model(VERSION_1.with_name(name))
+    rain = simulate(model, fit_dynamics(model, 1, 0), years=300, seed=1).read(slice(6, 7))[:, 0]
+    assert model.method == method
+    assert rain[:4] == pytest.approx(first_months, abs=0.5)  # a factor may round the other way on another machine
+    assert [rain.mean(), rain.std()] == pytest.approx([mean, deviation], rel=1e-3)
 
 
 def test_saving_again_gives_the_same_bytes(tmp_path):
