@@ -81,8 +81,8 @@ def _densified(shape: QgsGeometry) -> QgsGeometry:
 
 
 def _grid_crs(job: Job, lon_lat: FloatArray) -> Crs:
-    crs = job.tool.parameterAsCrs(job.parameters, "CRS", job.context)
-    if not crs.isValid():
+    crs = job.optional_crs("CRS")
+    if crs is None:
         return as_crs(fitting_crs(lon_lat))
     if crs.mapUnits() != QgsUnitTypes.DistanceUnit.DistanceMeters:
         raise DroughtLabError(

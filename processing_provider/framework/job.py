@@ -16,6 +16,7 @@ from ...algorithms.progress import Progress, stage
 from .common import MOST_CHARTED
 from .compat import is_null
 from .destinations import Destinations
+from .features import Crs
 from .loading import style_on_loading
 from .parameters import CHOICE_KEYS
 from .reader import Reader
@@ -105,6 +106,15 @@ class Job:
     def integer(self, name: str) -> int:
         return self._whole(name, self.number(name))
 
+    def share(self, name: str) -> float:
+        """A percentage, as a share from 0 to 1."""
+        percent = self.number(name)
+        if 0 < percent < 1:
+            self.warn(
+                f"{self.label(name)} is a percentage, so it is {percent:g}%. For {percent:.0%}, give {100 * percent:g}."
+            )
+        return percent / 100
+
     def optional_number(self, name: str) -> float | None:
         return self.number(name) if self.given(name) else None
 
@@ -121,6 +131,14 @@ class Job:
         """The key of the chosen option."""
         keys = self.tool.parameterDefinition(name).metadata()[CHOICE_KEYS]
         return keys[self.tool.parameterAsEnum(self.parameters, name, self.context)]
+
+    def optional_crs(self, name: str) -> Crs | None:
+        crs = self.tool.parameterAsCrs(self.parameters, name, self.context)
+        if crs.isValid():
+            return crs
+        if self.given(name) and not isinstance(self.parameters[name], Crs):  # an empty one stands for none
+            raise DroughtLabError(f"{self.label(name)} is not a known CRS. Give one such as EPSG:32639.")
+        return None
 
     def numbers(self, name: str) -> tuple[float, ...]:
         """A comma-separated list; empty if none was given."""
@@ -189,11 +207,7 @@ class Job:
         if kind in ("source", "raster", "file", "multilayer"):
             return self.read.name_of(name) if self.given(name) else ""
         if kind == "crs":
-            return (
-                str(self.tool.parameterAsCrs(self.parameters, name, self.context).userFriendlyIdentifier())
-                if self.given(name)
-                else ""
-            )
+            return str(crs.userFriendlyIdentifier()) if (crs := self.optional_crs(name)) else ""
         if kind == "field" and parameter.flags() & parameter.Flag.FlagOptional:
             return (self.optional_field(name) or "") if self.given(parameter.parentLayerParameterName()) else ""
         return self.text(name)

@@ -153,5 +153,5 @@ def _options(job: Job) -> KrigingOptions:
         anisotropy=job.optional_number("ANISOTROPY"),
         azimuth=job.optional_number("AZIMUTH"),
         range=1000 * job.number("RANGE") if job.given("RANGE") else None,
-        nugget=job.number("NUGGET") / 100 if job.given("NUGGET") else None,
+        nugget=job.share("NUGGET") if job.given("NUGGET") else None,
     )

@@ -71,7 +71,7 @@ class ArealMean(Tool):
         records = job.read.placed_records()
         crs = fitting_crs(records.positions())
         basins, positions = read_basins(job, crs), records.positions(crs)
-        rings, least = basins.rings(), job.number("MIN_COVERAGE") / 100
+        rings, least = basins.rings(), job.share("MIN_COVERAGE")
         fields, progress, results = steps.variable_fields(job, records), job.stage("Averaging", 0.2, 0.9), {}
         for number, field in enumerate(fields):
             series, warnings = without_impossible(records.series(field), field)

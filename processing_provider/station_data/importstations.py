@@ -193,9 +193,7 @@ class ImportStations(Tool):
         if job.given("INPUT") == job.given("FOLDER"):
             raise DroughtLabError(f"Give either {job.label('INPUT')} or {job.label('FOLDER')}.")
         path = job.read.path("INPUT" if job.given("INPUT") else "FOLDER")
-        crs = self.parameterAsCrs(job.parameters, "CRS", job.context) if job.given("CRS") else as_crs(WGS84)
-        if not crs.isValid():
-            raise DroughtLabError(f"{job.label('CRS')} is not a known CRS. Give one such as EPSG:32639.")
+        crs = job.optional_crs("CRS") or as_crs(WGS84)
         options, stations = _options(job, crs), None
         if job.given("STATIONS"):
             stations, crs = read_station_layer(job, options, crs)

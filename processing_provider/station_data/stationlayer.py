@@ -26,7 +26,7 @@ def read_station_layer(job: Job, options: ImportOptions, crs: Crs) -> tuple[Stat
     if layer is not None and not all(geometry.isEmpty() for geometry in layer.places.geometries):
         if layer.places.crs.isValid():
             crs = layer.places.crs
-        elif not job.given("CRS"):
+        elif job.optional_crs("CRS") is None:
             raise DroughtLabError(f"The layer '{layer.name}' has no CRS. Assign one, or give it as {job.label('CRS')}.")
         table = StationTable(layer.name, layer.columns, layer.own_xy(), degrees=crs.isGeographic())
     elif layer is None or is_text:

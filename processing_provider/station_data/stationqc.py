@@ -92,7 +92,7 @@ class StationQc(Tool):
             kind,
             job.number("ALPHA"),
             year_start=job.integer("YEAR_START"),
-            max_missing=job.number("MAX_MISSING") / 100,
+            max_missing=job.share("MAX_MISSING"),
             flags=flags,
             progress=job.stage("Checking the records", 0.2, 0.7),
         )

@@ -103,3 +103,15 @@ def test_many_events_at_a_station_are_mapped_and_validated_as_their_mean(tmp_pat
     options = {"VALUE_FIELD": "severity", "OUTPUT": tmp_path / "map.tif", "VALIDATION": "memory:"}
     many, one = (read_table(run_tool("krige", INPUT=layer, **options)["VALIDATION"]) for layer in (events, stations))
     assert many.rms_standardised[0] == pytest.approx(one.rms_standardised[0])
+
+
+def test_a_mistyped_crs_is_refused_and_not_replaced_by_the_automatic_one(tmp_path):
+    with pytest.raises(QgsProcessingException, match=r"\(CRS\) is not a known CRS"):
+        krige(point_layer({"precip": SLOPE}, XY), tmp_path, CRS="EPSG:326399")
+
+
+def test_a_share_typed_for_a_percentage_is_pointed_out(tmp_path):
+    result = krige(point_layer({"precip": SLOPE}, XY), tmp_path, NUGGET=0.2, CELL_SIZE=50, VALIDATION="memory:")
+    row = read_table(result["VALIDATION"]).iloc[0]
+    assert row.nugget == pytest.approx(0.002 * row.sill)
+    assert "so it is 0.2%. For 20%, give 20." in result.warnings
