@@ -26,6 +26,8 @@ _START_MARGIN = 0.9
 _REGULAR_SHAPE = 0.95  # from a shape of ±1 on, the density is infinite at its bound and the likelihood has no maximum
 _ROUNDS, _STEPS_A_ROUND, _SETTLED = 12, 3, 1e-7
 _IMPOSSIBLE = 1e12
+# float32 is too coarse within this distance of the bound, for each scale that the values lie from 0.
+_BLUR, _BLUR_OF_FIT = 3e-4, 10
 
 
 class Distribution(Protocol):
@@ -79,6 +81,19 @@ class Family:
 
     def values(self, scores: FloatArray) -> FloatArray:
         raise NotImplementedError
+
+    def unsteady(self, values: FloatArray, ends: FloatArray) -> BoolArray:
+        """(series,): whether float32's rounding could move the score of one of (value, series) by 0.001.
+
+        It can next to the bound, and where values differ only in their last digits. `ends` are
+        (2, series): the lowest and highest values.
+        """
+        blur = _BLUR * (np.abs(self.location / self.scale) + _BLUR_OF_FIT)
+        unsteady = self._from_bound(ends).min(axis=0) + 1 < blur
+        some = np.flatnonzero(unsteady)  # of these, many only have values well beyond the bound
+        distance = Family(self.location[some], self.scale[some], self.shape[some])._from_bound(values.take(some, 1))
+        unsteady[some] = np.fmin.reduce(np.abs(distance + 1)) < blur[some]
+        return np.asarray(unsteady)
 
     @staticmethod
     def _from_lmoments(moments: LMoments) -> tuple[FloatArray, FloatArray, FloatArray]:

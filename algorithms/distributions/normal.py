@@ -1,7 +1,7 @@
 """Between probabilities and normal scores.
 
 float64 gets scipy's exact functions. float32 gets polynomials, fitted to those on first use, that
-are within 0.0001 for scores up to ±6 and about ten times as fast.
+are within 0.0002 for scores up to ±6 and about ten times as fast.
 """
 
 from __future__ import annotations
@@ -24,9 +24,8 @@ def scores_of_log_odds(log_odds: FloatArray) -> FloatArray:
     if log_odds.dtype != np.float32:
         return np.asarray(-np.sign(log_odds) * special.ndtri(special.expit(-np.abs(log_odds))))
     clamp(log_odds, _LAST_LOG_ODDS)
-    scores = horner(_polynomials()[0], _log_odds_variable(log_odds))
-    scores *= log_odds
-    return scores
+    log_odds /= horner(_polynomials()[0], _log_odds_variable(log_odds))
+    return log_odds
 
 
 def scores_above_mass(scores: FloatArray, share: FloatArray) -> FloatArray:
@@ -63,11 +62,10 @@ def _log_odds_of(scores: FloatArray) -> FloatArray:
 
 
 def _log_odds_variable(log_odds: FloatArray) -> FloatArray:
-    """(L² + 11)^(−¼): z / L is nearly a straight line in it."""
+    """(L² + 10.25)^¼: L / z is nearly a straight line in it."""
     variable = np.square(log_odds)
-    variable += 11
-    np.sqrt(np.sqrt(variable, out=variable), out=variable)
-    return np.divide(1, variable, out=variable)
+    variable += 10.25
+    return np.sqrt(np.sqrt(variable, out=variable), out=variable)
 
 
 def _score_variable(scores: FloatArray) -> FloatArray:
@@ -81,6 +79,6 @@ def _score_variable(scores: FloatArray) -> FloatArray:
 def _polynomials() -> tuple[list[float], list[float]]:
     scores = np.linspace(0.01, _LAST_SCORE + 0.1, 200)
     log_odds = _log_odds_of(scores)
-    to_scores = polyfit(_log_odds_variable(log_odds), scores / log_odds, 3, w=log_odds)
+    to_scores = polyfit(_log_odds_variable(log_odds), log_odds / scores, 2, w=scores**2 / log_odds)
     to_log_odds = polyfit(_score_variable(scores), log_odds / scores, 5, w=scores / np.gradient(log_odds, scores))
     return to_scores.tolist(), to_log_odds.tolist()

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
-from ..arrays import FloatArray
+from ..arrays import BoolArray, FloatArray
 from .family import Family
 from .gammascores import LEAST_VARIATION, gamma_ratios, gamma_scores
 from .lmoments import LMoments, count_true, sample_lmoments
@@ -99,6 +99,10 @@ class Gamma(Pearson3):
                 horner([8.898919, 9.059950, 0.9775373], gap) / horner([0, 17.79728, 11.968477, 1], gap),
             )
             return cls._of(mean, alpha * (np.log(alpha) - special.digamma(alpha)) / gap)
+
+    def unsteady(self, values: FloatArray, ends: FloatArray) -> BoolArray:
+        """Its bound is exactly 0, so only where the values differ in their last digits alone."""
+        return np.asarray(-self.shape < LEAST_VARIATION)
 
     @classmethod
     def _of(cls, mean: FloatArray, alpha: FloatArray) -> Gamma:

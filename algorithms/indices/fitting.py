@@ -42,6 +42,28 @@ class MonthFit:
     years: IntArray
     status: IntArray
 
+    def scores(self, sums: FloatArray, method: IndexMethod) -> FloatArray:
+        """The index of (…, series) sums. NaN where there is no fit."""
+        scores = self.distribution.scores(sums)
+        if method.zeros is None:
+            return clamp(scores, INDEX_LIMIT)
+        with np.errstate(divide="ignore", over="ignore"):
+            with_zeros = np.flatnonzero(self.dry_share > 0)
+            if 2 * len(with_zeros) > len(self.dry_share):
+                np.copyto(scores, scores_above_mass(scores, self.dry_share), where=self.dry_share > 0)
+            elif len(with_zeros):
+                scores[..., with_zeros] = scores_above_mass(scores.take(with_zeros, -1), self.dry_share[with_zeros])
+        dry = sums <= 0
+        if dry.any():
+            share = self.dry_share / 2 if method.zeros == "centre" else self.dry_share
+            np.copyto(scores, special.ndtri(share).astype(scores.dtype), where=dry)
+        return clamp(scores, INDEX_LIMIT)
+
+    def part(self, series: slice) -> MonthFit:
+        law = self.distribution
+        of_part = type(law)(*(parameter[..., series] for parameter in vars(law).values()))
+        return MonthFit(of_part, self.dry_share[series], self.years[series], self.status[series])
+
 
 @dataclass(frozen=True)
 class FittedIndex:
@@ -50,21 +72,7 @@ class FittedIndex:
 
     def scores(self, sums: FloatArray, season: int) -> FloatArray:
         """The index of (…, series) sums that end in one calendar month (0 to 11). NaN where there is no fit."""
-        month, sums = self.months[season], as_floats(sums)
-        scores = month.distribution.scores(sums)
-        if self.method.zeros is None:
-            return clamp(scores, INDEX_LIMIT)
-        with np.errstate(divide="ignore", over="ignore"):
-            with_zeros = np.flatnonzero(month.dry_share > 0)
-            if 2 * len(with_zeros) > len(month.dry_share):
-                np.copyto(scores, scores_above_mass(scores, month.dry_share), where=month.dry_share > 0)
-            elif len(with_zeros):
-                scores[..., with_zeros] = scores_above_mass(scores.take(with_zeros, -1), month.dry_share[with_zeros])
-        dry = sums <= 0
-        if dry.any():
-            share = month.dry_share / 2 if self.method.zeros == "centre" else month.dry_share
-            np.copyto(scores, special.ndtri(share).astype(scores.dtype), where=dry)
-        return clamp(scores, INDEX_LIMIT)
+        return self.months[season].scores(as_floats(sums), self.method)
 
     def sums(self, scores: FloatArray, season: int) -> FloatArray:
         """The inverse of `scores`. A score within the mass of zeros gives 0."""
@@ -75,12 +83,12 @@ class FittedIndex:
         wet = month.distribution.values(-special.ndtri(np.minimum(exceeded, 1)))
         return np.where(exceeded >= 1, 0, np.maximum(wet, 0))
 
-    def transform(self, sums: FloatArray, seasons: IntArray, out: FloatArray | None = None) -> FloatArray:
+    def transform(self, sums: FloatArray, seasons: IntArray) -> FloatArray:
         """The index of (time, series) sums, each row of which ends in its one of `seasons`."""
         sums = as_floats(sums)
-        index = np.empty_like(sums) if out is None else out
+        index = np.empty_like(sums)
         for season in np.unique(seasons).tolist():
-            rows = _rows_of(seasons, season)
+            rows = seasons == season
             index[rows] = self.scores(sums[rows], season)
         return index
 
@@ -119,10 +127,8 @@ def window_sums(values: FloatArray, scale: int) -> FloatArray:
 
 def fit_index(sums: FloatArray, seasons: IntArray, method: IndexMethod) -> FittedIndex:
     """Fit each calendar month of the reference period's (time, series) sums apart. NaN is missing."""
-    if method.distribution == "gamma" and method.zeros is None:
-        raise DroughtLabError("The gamma distribution starts at 0, so it suits rain but not a water balance.")
     sums = as_floats(sums)
-    return FittedIndex(method, tuple(_fit_month(sums[_rows_of(seasons, season)], method) for season in range(12)))
+    return FittedIndex(method, tuple(fit_month(sums[seasons == season], method) for season in range(12)))
 
 
 def require_scale(scale: int) -> None:
@@ -136,22 +142,23 @@ def as_floats(values: FloatArray) -> FloatArray:
     return array if array.dtype == np.float32 else array.astype(float, copy=False)
 
 
-def _rows_of(seasons: IntArray, season: int) -> slice | IntArray:
-    """A slice where the rows are a year apart, since that needs no copy."""
-    rows = np.flatnonzero(seasons == season)
-    return slice(rows[0], rows[-1] + 1, 12) if len(rows) and (np.diff(rows) == 12).all() else rows
+def ends_of(sums: FloatArray) -> FloatArray:
+    """(2, series): the lowest and highest of (year, series) sums."""
+    return np.array([np.fmin.reduce(sums), np.fmax.reduce(sums)])
 
 
-def _fit_month(sample: FloatArray, method: IndexMethod) -> MonthFit:
-    """`sample` is (year, series)."""
+def fit_month(sample: FloatArray, method: IndexMethod, ends: FloatArray | None = None) -> MonthFit:
+    """Fit each column of (year, series) sums. Their `ends`, if known, save two passes."""
+    if method.distribution == "gamma" and method.zeros is None:
+        raise DroughtLabError("The gamma distribution starts at 0, so it suits rain but not a water balance.")
     if len(sample) == 0:
         sample = np.full((1, sample.shape[1]), np.nan, sample.dtype)
     years = used = count_true(sample == sample)
     if method.zeros is not None and (dry := sample <= 0).any():
         used = years - count_true(dry)
-        sample = sample.copy()
+        sample, ends = sample.copy(), None
         np.copyto(sample, np.nan, where=dry)
-    low, high = np.fmin.reduce(sample, axis=0), np.fmax.reduce(sample, axis=0)
+    low, high = ends_of(sample) if ends is None else ends
     status = np.zeros(len(years), np.int8)
     status[high - low <= _ROUNDING * np.maximum(high, -low)] = Status.NO_VARIATION
     status[used < FEWEST_VALUES] = Status.TOO_FEW_WET

@@ -24,6 +24,7 @@ from .reference import Reference, Years
 from .standardise import Recipe, check_pet
 
 _BUFFER_VALUES = 1024
+_TILE_VALUES = 800_000  # a few such arrays stay in the processor's cache
 _SLOW_BLOCK_VALUES = 300_000  # a search for the likelihood's maximum still answers cancel within a second
 _RAIN_RANGE = Range("precipitation", "mm a month", -0.5, 9500)
 _SLIGHTLY_NEGATIVE = "Rain of less than 0.5 mm below zero, as rounding in models leaves it, was set to 0 {where}."
@@ -83,9 +84,7 @@ class GridIndex:
         progress: Progress = silent,
     ) -> GridSummary:
         """Write the index, its classes (−3 to 3) or both in one pass. `with_areas` also sums the areas in drought."""
-        method = self.recipe.method
-        is_slow = method.fit == "likelihood" and method.distribution not in ("gamma", "empirical")
-        blocks = cell_blocks(self, _SLOW_BLOCK_VALUES if is_slow else BLOCK_VALUES)
+        blocks = cell_blocks(self, _SLOW_BLOCK_VALUES if self._searches else BLOCK_VALUES)
         cell_areas = self.grid.cell_areas() if with_areas else None
         caveats, areas, latest, cells_with_data = CellCaveats(), np.zeros((4, len(self.axis))), [], 0
         with ExitStack() as files:
@@ -109,12 +108,20 @@ class GridIndex:
         drought = DroughtAreas(areas[:-1], areas[-1], np.concatenate(latest)) if with_areas else None
         return GridSummary((*self.warnings, *caveats.warnings(self.axis)), drought)
 
+    @property
+    def _searches(self) -> bool:
+        """Whether the fit is a slow search for the likelihood's maximum."""
+        method = self.recipe.method
+        return method.fit == "likelihood" and method.distribution not in ("gamma", "empirical")
+
     def _compute(self, cells: slice) -> _Block:
+        """In float32, and again in float64 for the few cells where that is not enough."""
         rain, pet = self.rain.read(cells), None if self.pet is None else self.pet.read(cells)
-        index, caveats, cells_with_data = np.empty(rain.shape, np.float32), CellCaveats(), 0
+        index, caveats = np.empty(rain.shape, np.float32), CellCaveats()
+        has_data, unsteady = np.zeros((2, rain.shape[1]), bool)
         first_cell = cells.indices(self.grid.size)[0]
         with _unbuffered():
-            for tile in tiles(rain.shape, BLOCK_VALUES):
+            for tile in tiles(rain.shape, _TILE_VALUES):
                 values, place = rain[:, tile], cell_place(self.grid, first_cell + tile.start)
                 lowest, _ = _RAIN_RANGE.require(values, self.axis, place)
                 if (lowest < 0).any():
@@ -123,25 +130,30 @@ class GridIndex:
                 if pet is not None:
                     caveats.add(check_pet(pet[:, tile], self.axis, place))
                     values = values - pet[:, tile]
-                has_data = self._fill(index[:, tile], values, caveats)
-                caveats.add({_WITHOUT_PET: np.isfinite(lowest) & ~has_data})
-                cells_with_data += int(has_data.sum())
-        return _Block(index, caveats, cells_with_data)
+                has_data[tile] = _have_data(values)
+                caveats.add({_WITHOUT_PET: np.isfinite(lowest) & ~has_data[tile]})
+                unsteady[tile] = self._fill(index[:, tile], values, has_data[tile], caveats)
+            doubted = np.flatnonzero(unsteady)
+            for tile in tiles((len(rain), len(doubted)), _TILE_VALUES):
+                again = doubted[tile]
+                values = np.maximum(rain[:, again], 0, dtype=float)
+                rating = self.recipe.apply(values if pet is None else values - pet[:, again])
+                index[:, again] = rating.index
+                caveats.add(self.recipe.caveats(rating))
+        return _Block(index, caveats, int(has_data.sum()))
 
-    def _fill(self, index: FloatArray, values: FloatArray, caveats: CellCaveats) -> BoolArray:
-        """Compute the index of the cells that have data, and say which they are."""
-        has_data = np.isfinite(values[0])
+    def _fill(self, index: FloatArray, values: FloatArray, has_data: BoolArray, caveats: CellCaveats) -> BoolArray:
+        """Compute the index in float32. Gives the cells that need float64, whose caveats are left for then."""
+        on_land = slice(None) if has_data.all() else has_data  # most of a global grid is sea
         if not has_data.all():
-            has_data = np.isfinite(np.fmin.reduce(values))
-        if has_data.all():
-            caveats.add(self.recipe.caveats(*self.recipe.apply(values, index)))
+            index[:], values = np.nan, values.compress(has_data, axis=1)
+        # A search or a ranking magnifies rounding anywhere, and would gain little from float32.
+        if self._searches or self.recipe.method.distribution == "empirical" or not has_data.any():
             return has_data
-        index[:] = np.nan
-        if has_data.any():  # most of a global grid is sea
-            on_land, fitted = self.recipe.apply(values.compress(has_data, axis=1))
-            caveats.add(self.recipe.caveats(on_land, fitted))
-            index[:, has_data] = on_land
-        return has_data
+        rating, unsteady = self.recipe.apply(values), np.zeros_like(has_data)
+        index[:, on_land], unsteady[on_land] = rating.index, rating.unsteady()
+        caveats.add({text: holds & ~unsteady[on_land] for text, holds in self.recipe.caveats(rating).items()})
+        return unsteady
 
 
 def spi_grid(rain: GridSeries, scale: int, method: IndexMethod = SPI, reference: Years = (None, None)) -> GridIndex:
@@ -165,6 +177,11 @@ def tiles(shape: tuple[int, ...], most_values: int) -> list[slice]:
     months, cells = shape
     count = -(-cells // max(most_values // months, 1))
     return [slice(cells * part // count, cells * (part + 1) // count) for part in range(count)]
+
+
+def _have_data(values: FloatArray) -> BoolArray:
+    from_the_start = np.isfinite(values[0])
+    return np.asarray(from_the_start if from_the_start.all() else np.isfinite(np.fmin.reduce(values)))
 
 
 @contextmanager

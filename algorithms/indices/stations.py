@@ -66,6 +66,6 @@ def _index(
     series: StationSeries, scale: int, method: IndexMethod, years: Years, warnings: tuple[str, ...]
 ) -> StationIndex:
     recipe = Recipe(series.axis, scale, method, Reference.of(series.axis, years))
-    values, fitted = recipe.apply(series.values)
-    found = station_warnings(recipe.caveats(values, fitted), series.stations, series.axis)
-    return StationIndex(recipe, series, values, fitted, (*recipe.warnings, *warnings, *found))
+    rating = recipe.apply(series.values)
+    found = station_warnings(recipe.caveats(rating), series.stations, series.axis)
+    return StationIndex(recipe, series, rating.index, rating.fitted(method), (*recipe.warnings, *warnings, *found))

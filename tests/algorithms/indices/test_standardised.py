@@ -232,6 +232,30 @@ def test_a_cell_gives_the_index_of_a_station_with_its_series(kind, method, scale
     wet, dry = (ArraySeries(grid, series.axis, series.values) for series in (gauges, demand))
     cells = spi_grid(wet, scale, method) if kind == "spi" else spei_grid(wet, dry, scale, method)
     stations = (spi(gauges, scale, method) if kind == "spi" else spei(gauges, demand, scale, method)).values
-    # Next to the bound of a distribution, the last digit of a float32 moves the index further.
-    assert (np.abs(cells.read(slice(None)) - stations) > np.where(np.abs(stations) < 3.5, 1e-3, 0.02)).sum() == 0
-    np.testing.assert_array_equal(np.isnan(cells.read(slice(None))), np.isnan(stations))
+    np.testing.assert_allclose(cells.read(slice(None)), stations, atol=1e-3)
+
+
+@pytest.mark.parametrize(("scale", "reference"), [(1, (None, None)), (3, (1975, 2000)), (24, (None, 1999))])
+@pytest.mark.parametrize("name", ["loglogistic", "pearson3", "gev"])
+def test_a_cell_next_to_its_distributions_bound_still_gives_the_stations_index(name, scale, reference):
+    random, axis = np.random.default_rng(1), TimeAxis.monthly(1971, 4, 437)
+    shape, grid = (len(axis), 500), Grid(0, 0, 0.1, 0.1, 2, 250, "EPSG:4326")
+    desert = random.gamma(random.uniform(0.25, 4, 500), np.geomspace(0.01, 60, 500), shape)
+    demand = random.uniform(30, 250, 500) + random.normal(size=shape) * random.choice([0, 0.3, 3], 500)
+    desert[:, 7] = np.nan
+    inputs = [values.astype(np.float32) for values in (desert, demand)]
+    gauges = [StationSeries(tuple(map(str, range(500))), axis, values.astype(float)) for values in inputs]
+    cells = spei_grid(*(ArraySeries(grid, axis, values) for values in inputs), scale, IndexMethod(name), reference)
+    stations = spei(*gauges, scale, IndexMethod(name), reference).values
+    np.testing.assert_allclose(cells.read(slice(None)), stations, atol=1e-3)
+    limited = (np.abs(stations) == INDEX_LIMIT).any(axis=0).sum()
+    assert f"limited to ±6 in {limited} cells" in " ".join(cells.write(None).warnings)
+
+
+def test_a_record_that_starts_in_april_names_the_right_month():
+    values = rain()
+    values[JULY], values[-3] = 0, 0
+    index = spi(station(values[3:], month=4), 1, reference=(1965, 1990))
+    assert "in July: too few wet years" in said(index)
+    assert "in October: a value lies beyond" in said(index)
+    assert np.flatnonzero(index.fitted.status).tolist() == [6]
