@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from itertools import product
 
 import numpy as np
@@ -60,20 +61,21 @@ class _Misfit:
         return np.stack([rate, beta, eta, nu, rate * nu * self.hours[0] / (eta * self.observed[0, 0])], axis=-1)
 
     def residuals(self, logs: FloatArray) -> FloatArray:
-        errors = (model_statistics(self.parameters(logs), self.hours, self.threshold) - self.observed) / self._scales()
+        errors = (model_statistics(self.parameters(logs), self.hours, self.threshold) - self.observed) / self._scales
         return np.concatenate(
             [np.nan_to_num(errors[..., fitted_statistics(self.hours)]), _PULL * (logs[..., 1:] - _COMMON)], axis=-1
         )
 
     def minimise(self, start: FloatArray) -> tuple[float, FloatArray]:
-        def slopes(logs: FloatArray) -> FloatArray:
-            shifted = self.residuals(logs + _STEP * np.eye(5, 4, -1))
-            return np.asarray((shifted[1:] - shifted[0]).T / _STEP)
+        # The search asks for the slopes where it has just asked for the residuals, and one call gives both.
+        @lru_cache(maxsize=1)
+        def around(*logs: float) -> FloatArray:
+            return self.residuals(logs + _STEP * np.eye(5, 4, -1))
 
         found = least_squares(
-            self.residuals,
+            lambda logs: around(*logs)[0].copy(),
             start,
-            slopes,
+            lambda logs: (around(*logs)[1:] - around(*logs)[0]).T / _STEP,
             (_LOWEST, _HIGHEST),
             loss="soft_l1",
             f_scale=_LARGE_ERROR,
@@ -83,6 +85,7 @@ class _Misfit:
         )
         return float(found.cost), found.x
 
+    @cached_property
     def _scales(self) -> FloatArray:
         """What each error is a share of, which sets its weight.
 
