@@ -69,6 +69,7 @@ def draw_map(
     chart.set_axis_off()
     bar = chart.figure.colorbar(image, cax=chart.inset_axes((1.03, 0.05, 0.04, 0.9)), label=unit)
     bar.ax.tick_params(labelsize=8)
+    bar.ax.set_title("", y=1)  # a title at a fixed place is not measured
     return image
 
 

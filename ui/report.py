@@ -12,11 +12,13 @@ from html import escape
 from typing import Any
 
 import pandas as pd
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from .. import __version__
 from ..algorithms.progress import Progress, silent
 
+_DOTS_PER_INCH = 100
 _STYLE = """
 body { font: 15px/1.5 system-ui, "Segoe UI", Tahoma, sans-serif; color: #222 }
 body { max-width: 960px; margin: 2em auto; padding: 0 1em }
@@ -58,10 +60,15 @@ class Report:
 
     def figure(self, figure: Figure, caption: str) -> None:
         self._progress(0.0)
+        for chart in figure.axes:
+            # A fixed place for the title spares matplotlib from measuring every tick for it, many times over.
+            chart.set_title(chart.get_title(), fontsize=chart.title.get_fontsize(), y=1)
+        figure.set_dpi(_DOTS_PER_INCH)
         image = io.BytesIO()
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")  # names in other scripts
-            figure.savefig(image, format="png", dpi=100)
+            FigureCanvasAgg(figure).print_png(image)  # `savefig` would draw the figure twice
+        self._progress(0.0)
         data = base64.b64encode(image.getvalue()).decode("ascii")
         self._parts.append(
             f'<figure><img alt="{escape(caption)}" src="data:image/png;base64,{data}">'

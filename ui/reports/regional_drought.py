@@ -13,12 +13,13 @@ from ...algorithms.drought.maps import RISK_BANDS
 from ...algorithms.drought.worst_area import AREA_STEPS
 from ..charts import colour_map, draw_map, panels
 from ..report import Report
-from ..styles import BLUE, GREY, VERMILION
+from ..styles import BLUE, GREY, VERMILION, Palette
 
 _CHARTED_YEARS = 100
 _LISTED_DROUGHTS = 10
 _LABELLED_DROUGHTS = 5
 _HEADLINE_PERIOD = 50
+_LEAST_SPAN = 0.01
 
 
 def drought_sections(report: Report, found: DroughtAnalysis) -> None:
@@ -99,7 +100,8 @@ def maps_section(report: Report, found: DroughtAnalysis) -> None:
         _level_maps(report, maps, found.definition)
     figure, charts = panels(len(RISK_BANDS), 3, 2.6)
     for chart, name, cells in zip(charts, RISK_BANDS, maps.risk):
-        draw_map(chart, maps.grid, cells, name.capitalize(), "rain" if name in RISK_BANDS[:2] else "drought")
+        palette: Palette = "rain" if name in RISK_BANDS[:2] else "drought"
+        draw_map(chart, maps.grid, cells, name.capitalize(), palette, limits=_limits(cells))
     report.figure(
         figure,
         "Reliability is the share of months out of drought, which a percentile threshold makes nearly the same "
@@ -213,6 +215,11 @@ def _level_maps(report: Report, maps: RiskMaps, definition: DroughtDefinition) -
             "The 90% band around a typical cell's level, from the refits of the model. It leaves out the error of "
             "interpolation between the gauges.",
         )
+
+
+def _limits(cells: FloatArray) -> tuple[float, float]:
+    """The ends of a colour scale that does not make a pattern of the last digits."""
+    return float(np.nanmin(cells)) - _LEAST_SPAN / 2, float(np.nanmax(cells)) + _LEAST_SPAN / 2
 
 
 def _headline_index(periods: tuple[float, ...]) -> int:
