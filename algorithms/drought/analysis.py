@@ -109,8 +109,7 @@ def _frequencies(
             names = name_some(f"{period:g}" for period in np.array(periods)[lacking])
             warnings = (
                 f"The curves are empty for return periods of {names} years: the region is nearly always in drought, "
-                f"and only {len(events):,} droughts end in {events.years:,} years. Raise MIN_AREA, or lower the "
-                "threshold.",
+                "and a drought ends less often than that. Raise MIN_AREA, or lower the threshold.",
             )
     else:
         classes = fit_classes(events, settings, progress)

@@ -184,8 +184,10 @@ def _size_warnings(network: Network) -> list[str]:
             f"No station reports in these months, so they have no history: {name_some(labels[reporting == 0])}."
         )
     if (thin := (reporting > 0) & (reporting < 3)).any():
+        first, last = labels[thin][[0, -1]]
+        when = first if first == last else f"{thin.sum():,} months between {first} and {last}"
         warnings.append(
-            f"In {thin.sum():,} months between {labels[thin][0]} and {labels[thin][-1]} only one or two stations "
-            "report. The history is too close to normal then, away from those stations."
+            f"In {when} only one or two stations report. The history is too close to normal then, away from those "
+            "stations."
         )
     return warnings
