@@ -25,6 +25,7 @@ FEWEST_DROUGHTS = 10
 _FEW_DROUGHTS = 25
 _SIGNIFICANCE = 0.05
 _RECORD_LENGTHS = 3  # a return period beyond this many is an extrapolation
+_MANY_TIES = 0.4  # the share of droughts that have the commonest duration
 _RIVALS = 2  # the next-best families, which a replicate of the bootstrap may choose instead
 RATINGS = (*RETURN_PERIODS, "t_tied", *WORKINGS)
 
@@ -159,6 +160,9 @@ def doubts_about(station: StationFit, settings: CopulaSettings, years: float) ->
         ),
         "The record holds far more or far fewer droughts of the design's size than the fitted model expects": (
             _chance_of_count(station, settings) < _SIGNIFICANCE / 5
+        ),
+        "So many droughts are equally long that t_kendall is too short, and t_tied is the truer figure": (
+            settings.whole_months and np.bincount(station.sample.duration).max() > _MANY_TIES * len(station.sample)
         ),
         f"The test of fit rejects the copula at the {_SIGNIFICANCE:.0%} level": station.chosen.p_value < _SIGNIFICANCE,
         f"The design drought's t_and is over {_RECORD_LENGTHS} times the record's length, so it is an extrapolation": (

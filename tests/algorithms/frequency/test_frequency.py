@@ -126,7 +126,9 @@ def test_droughts_of_t_years_recur_about_every_t_years():
 
 
 def test_allowing_for_ties_keeps_the_recurrence_true_where_most_droughts_last_one_month():
-    events = analyse_frequency(station_droughts(moving_sum_index(3000, scale=1), threshold=-0.5), QUICK).events()
+    analysis = analyse_frequency(station_droughts(moving_sum_index(3000, scale=1), threshold=-0.5), QUICK)
+    events = analysis.events()
+    assert "t_tied is the truer" in analysis.notes["S000"]
     for years in (2, 5, 10):
         assert 3000 / (events.t_tied >= years).sum() == pytest.approx(years, rel=0.15)
         assert 3000 / (events.t_kendall >= years).sum() > 1.15 * years
