@@ -21,7 +21,7 @@ from .caveats import CellCaveats, Range, cell_place
 from .classes import CLASS_LIMITS, classify
 from .method import SPEI, SPI, IndexMethod
 from .reference import Reference, Years
-from .standardise import Recipe, check_pet
+from .standardise import Recipe, check_pet, doubt_rain
 
 _BUFFER_VALUES = 1024
 _TILE_VALUES = 800_000  # a few such arrays stay in the processor's cache
@@ -52,6 +52,7 @@ class _Block:
     values: FloatArray
     caveats: CellCaveats
     cells_with_data: int
+    wettest: float  # mm in a month
 
 
 @dataclass(frozen=True)
@@ -87,6 +88,7 @@ class GridIndex:
         blocks = cell_blocks(self, _SLOW_BLOCK_VALUES if self._searches else BLOCK_VALUES)
         cell_areas = self.grid.cell_areas() if with_areas else None
         caveats, areas, latest, cells_with_data = CellCaveats(), np.zeros((4, len(self.axis))), [], 0
+        wettest = 0.0
         with ExitStack() as files:
             index_file, class_file = (
                 target and files.enter_context(series_file(target, self, name, ""))
@@ -95,6 +97,7 @@ class GridIndex:
             for block, cells in zip(executor.map(self._compute, blocks, progress), blocks):
                 caveats.merge(block.caveats)
                 cells_with_data += block.cells_with_data
+                wettest = max(wettest, block.wettest)
                 if index_file:
                     index_file.append(block.values)
                 if class_file:
@@ -106,7 +109,8 @@ class GridIndex:
                 inputs = "rain" if self.pet is None else "both rain and PET"
                 raise DroughtLabError(f"No cell has {inputs} in any month. Check the rasters, and their no-data value.")
         drought = DroughtAreas(areas[:-1], areas[-1], np.concatenate(latest)) if with_areas else None
-        return GridSummary((*self.warnings, *caveats.warnings(self.axis)), drought)
+        of_unit = () if self.pet is None else doubt_rain(wettest)
+        return GridSummary((*self.warnings, *of_unit, *caveats.warnings(self.axis)), drought)
 
     @property
     def _searches(self) -> bool:
@@ -117,13 +121,14 @@ class GridIndex:
     def _compute(self, cells: slice) -> _Block:
         """In float32, and again in float64 for the few cells where that is not enough."""
         rain, pet = self.rain.read(cells), None if self.pet is None else self.pet.read(cells)
-        index, caveats = np.empty(rain.shape, np.float32), CellCaveats()
+        index, caveats, wettest = np.empty(rain.shape, np.float32), CellCaveats(), 0.0
         has_data, unsteady = np.zeros((2, rain.shape[1]), bool)
         first_cell = cells.indices(self.grid.size)[0]
         with _unbuffered():
             for tile in tiles(rain.shape, _TILE_VALUES):
                 values, place = rain[:, tile], cell_place(self.grid, first_cell + tile.start)
-                lowest, _ = _RAIN_RANGE.require(values, self.axis, place)
+                lowest, highest = _RAIN_RANGE.require(values, self.axis, place)
+                wettest = float(np.fmax.reduce(highest, initial=wettest))
                 if (lowest < 0).any():
                     caveats.add({_SLIGHTLY_NEGATIVE: lowest < 0})
                     values = np.maximum(values, 0)
@@ -140,7 +145,7 @@ class GridIndex:
                 rating = self.recipe.apply(values if pet is None else values - pet[:, again])
                 index[:, again] = rating.index
                 caveats.add(self.recipe.caveats(rating))
-        return _Block(index, caveats, int(has_data.sum()))
+        return _Block(index, caveats, int(has_data.sum()), wettest)
 
     def _fill(self, index: FloatArray, values: FloatArray, has_data: BoolArray, caveats: CellCaveats) -> BoolArray:
         """Compute the index in float32. Gives the cells that need float64, whose caveats are left for then."""

@@ -10,14 +10,16 @@ import numpy as np
 from ..arrays import BoolArray, FloatArray
 from ..data import TimeAxis
 from ..distributions.family import Family
+from ..errors import DroughtLabError
 from .caveats import Caveats, Place, Range
 from .fitting import INDEX_LIMIT, FittedIndex, MonthFit, Status, ends_of, fit_month, require_scale, window_sums
 from .method import FEWEST_VALUES, IndexMethod
 from .reference import ADVISED_YEARS, Reference
 
 # Slightly negative PET is dew, and is kept.
-_PET_RANGE = Range("PET", "mm a month", -90, 1500)
+_PET_RANGE = Range("PET", "mm a month", -90, 1500, "If evaporation is counted as negative, change its sign.")
 _LEAST_PEAK_PET = 20  # mm in the warmest month; even Greenland's coast has more
+_LEAST_PEAK_RAIN = 20  # mm in the wettest month of a whole network or grid
 
 
 @dataclass(frozen=True)
@@ -100,8 +102,9 @@ class Recipe:
         extreme = (np.abs(rating.fit.scores(rating.ends, self.method)) >= INDEX_LIMIT).any(axis=0)
         found = {
             f"{name} has no values {{where}}: too few years. Each calendar month needs {self.method.min_years} "
-            f"complete sums in {self.reference.first}–{self.reference.last}. Fill the gaps, or use a longer "
-            "record or reference period.": status == Status.TOO_FEW_YEARS,
+            f"complete sums in {self.reference.first}–{self.reference.last}. Fill the gaps, use a longer "
+            "record or reference period, or accept a rough index by lowering MIN_YEARS.": status
+            == Status.TOO_FEW_YEARS,
             f"{name} has no values {{where}}: too few wet years. Rain fell in fewer than {FEWEST_VALUES} years "
             "of the reference period, so no distribution can be fitted. A rainless season is not a drought; "
             "a longer scale reaches into the wet season.": status == Status.TOO_FEW_WET,
@@ -134,8 +137,20 @@ def _by_year(values: FloatArray, skipped: int = 0) -> FloatArray:
 
 def check_pet(pet: FloatArray, axis: TimeAxis, place: Place) -> Caveats:
     """Refuse (month, series) values that cannot be PET in mm, and doubt those that are too small."""
+    lowest, highest = _PET_RANGE.require(pet, axis, place)
+    if len(upturned := np.flatnonzero((highest <= 0) & (lowest < -_LEAST_PEAK_PET))):
+        raise DroughtLabError(f"The PET at {place(upturned[0])} is never above 0. {_PET_RANGE.advice}")
     text = (
         f"PET never reaches {_LEAST_PEAK_PET} mm a month {{where}}. Unless that is ice, it is probably in mm a day "
         "or in metres, and the index is wrong: give it in mm a month."
     )
-    return {text: _PET_RANGE.require(pet, axis, place)[1] < _LEAST_PEAK_PET}
+    return {text: highest < _LEAST_PEAK_PET}
+
+
+def doubt_rain(wettest: float) -> tuple[str, ...]:
+    """A warning if the wettest month of all is too dry for mm a month. SPI does not mind the unit, but SPEI does."""
+    text = (
+        f"Precipitation never reaches {_LEAST_PEAK_RAIN} mm a month anywhere. Unless this is a desert, it is probably "
+        "in another unit, such as mm a day or inches, and the index is wrong: give it in mm a month."
+    )
+    return (text,) if wettest < _LEAST_PEAK_RAIN else ()

@@ -13,7 +13,7 @@ from .caveats import Range, station_place, station_warnings
 from .fitting import FittedIndex
 from .method import SPEI, SPI, IndexMethod
 from .reference import Reference, Years
-from .standardise import Recipe, check_pet
+from .standardise import Recipe, check_pet, doubt_rain
 
 _BALANCE_RANGE = Range("water balance", "mm a month", -900, 9500)
 
@@ -55,6 +55,7 @@ def spei(
         return _index(rain, scale, method, reference, () if pet is None else (taken,))
     rain.require_rain()
     warnings = station_warnings(check_pet(pet.values, pet.axis, place), rain.stations, rain.axis)
+    warnings += doubt_rain(np.fmax.reduce(rain.values, axis=None))
     return _index(replace(rain, values=rain.values - pet.values), scale, method, reference, warnings)
 
 

@@ -172,6 +172,13 @@ def _notes(series: FileSeries, unit: str | None) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, notes)))
 
 
+def _may_be_days(axis: TimeAxis) -> bool:
+    """Whether the bands of an undated stack run far into the future, or number the days of whole years."""
+    years = round(len(axis) / 365.25)
+    are_years_of_days = years > 0 and abs(len(axis) - 365.25 * years) < 1
+    return axis.years[0] in _RECORDED_YEARS and bool(axis.years[-1] > 2100 or are_years_of_days)
+
+
 def _warnings(series: FileSeries, start: str | None, quantity: Quantity | None, unit: str | None) -> tuple[str, ...]:
     axis, first = series.axis, series.parts[0]
     warnings = list(first.stack.warnings)
@@ -181,7 +188,7 @@ def _warnings(series: FileSeries, start: str | None, quantity: Quantity | None, 
         warnings.append(f"These months are not in {series.label}, and count as missing: {months}.")
     if start is not None and dates_from_start(start, 1).months[0] != axis.start:
         warnings.append(f"START ({start}) is not used for {series.label}, whose own dates start in {axis.label(0)}.")
-    if start is not None and first.stack.dates is None and axis.years[0] in _RECORDED_YEARS and axis.years[-1] > 2100:
+    if start is not None and first.stack.dates is None and _may_be_days(axis):
         warnings.append(
             f"As months, the {len(axis):,} bands of {series.label} run to the year {axis.years[-1]}. "
             "If they are days, the results mean nothing: turn them into monthly values first."

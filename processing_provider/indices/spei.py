@@ -49,6 +49,8 @@ class Spei(Tool):
         records = job.read.records()
         records.axis.require("month")
         field, pet_field = job.field("VALUE_FIELD"), job.optional_field("PET_FIELD")
+        if field == pet_field:
+            raise DroughtLabError(f"Precipitation and PET are both the field '{field}'. Choose another field for one.")
         rain, pet = records.series(field), records.series(pet_field) if pet_field else None
         if pet is None:
             if not (rain.values < 0).any():

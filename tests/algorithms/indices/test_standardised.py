@@ -89,6 +89,7 @@ def test_four_years_give_no_index_unless_the_user_insists():
     index = spi(station(rain(4)), 1)
     assert np.isnan(index.values).all()
     assert "station A: too few years" in said(index)
+    assert "MIN_YEARS" in said(index)
     index = spi(station(rain(4)), 1, replace(SPI, min_years=4))
     assert np.isfinite(index.values).all()
     assert "fewer than 30 years" in said(index)
@@ -195,11 +196,20 @@ def test_what_cannot_be_monthly_rain_and_pet_is_refused():
         (lambda: spi(station(rain()), 49), "1 to 48"),
         (lambda: spei(station(rain() - 50), station(rain()), 1), "negative"),
         (lambda: spei(station(rain()), station(rain() * 0 - 999), 1), "PET at station A is -999 for 1961-01"),
+        (lambda: spei(station(rain()), station(-rain().clip(0, 80)), 1), "never above 0.*change its sign"),
         (lambda: spei(station(rain()), station(rain(), 1962), 1), "same stations and months"),
     ]:
         with pytest.raises(DroughtLabError, match=message):
             compute()
     assert "mm a day" in said(spei(station(rain()), station(rain() / 30), 1))
+
+
+@pytest.mark.parametrize(("days", "is_doubted"), [((30, 30), True), ((30, 1), False)])
+def test_rain_in_mm_a_day_is_doubted_but_one_desert_is_not(days, is_doubted):
+    gauges = station(rain(stations=2) / days), station(rain(stations=2)[::-1])
+    cells = [ArraySeries(Grid(0, 0, 1, 1, 1, 2, "EPSG:4326"), series.axis, series.values) for series in gauges]
+    for result in (spei(*gauges, 3), spei_grid(*cells, 3).write(None)):
+        assert ("Precipitation never reaches" in said(result)) == is_doubted
 
 
 def test_an_index_turns_back_into_its_sum():

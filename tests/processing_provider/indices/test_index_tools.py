@@ -60,7 +60,12 @@ def test_a_record_too_short_for_any_index_still_gets_its_rows_and_a_report(tmp_p
 
 @pytest.mark.parametrize(
     ("tool", "parameters", "message"),
-    [("spei", {}, "pet tool"), ("spi", {"SCALES": "0"}, "1 to 48"), ("pet", {}, "needs the mean temperature")],
+    [
+        ("spei", {}, "pet tool"),
+        ("spei", {"PET_FIELD": "precip"}, "both the field"),
+        ("spi", {"SCALES": "0"}, "1 to 48"),
+        ("pet", {}, "needs the mean temperature"),
+    ],
 )
 def test_a_series_that_lacks_something_is_refused(tmp_path, tool, parameters, message):
     with pytest.raises(QgsProcessingException, match=message):
@@ -161,6 +166,13 @@ def test_a_cluster_gives_the_index_and_warnings_of_this_computer(tmp_path):
     np.testing.assert_array_equal(bands_of(remote["OUTPUT"]), bands_of(local["OUTPUT"]))
     assert remote.warnings == local.warnings != ""
     assert "Dask cluster" in remote.log
+
+
+@pytest.mark.parametrize(("bands", "is_doubted"), [(731, True), (732, False)])
+def test_an_undated_stack_with_two_years_of_days_is_doubted(tmp_path, bands, is_doubted):
+    path = geotiff(tmp_path / "rain.tif", np.tile(RAIN, (3, 1, 1))[:bands])
+    result = run_tool("spiraster", INPUT=path, START="1951-01", OUTPUT=tmp_path / "spi.tif")
+    assert ("If they are days" in result.warnings) == is_doubted
 
 
 def test_a_cancelled_run_leaves_nothing(tmp_path):
