@@ -83,6 +83,7 @@ def in_memory(grid: Grid, folder: Path, repeats: int) -> None:
             unclipped = np.abs(theirs) < 3
             accuracy[-1]["from climate_indices, within ±3"] = float(np.nanmax(np.abs(values - theirs)[unclipped]))
     harness.show(f"In memory: {grid.size:,} cells × {len(AXIS)} months, scale {SCALE}", speed)
+    print("\nxclim fits cell after cell, so its time is an estimate: that of a strip, multiplied to the whole grid.")
     harness.show("Largest difference", accuracy)
 
 

@@ -70,7 +70,9 @@ def main() -> None:
     strip = rain[:, :XCLIM_ROWS], pet[:, :XCLIM_ROWS]
     times = {
         "climate_indices": timed(lambda: with_climate_indices(kind, rain, pet, scale), repeats),
-        "xclim": timed(lambda: with_xclim(kind, *strip, scale), 1, rain.shape[1] / XCLIM_ROWS),
+        f"xclim, scaled up from {strip[0][0].size:,} cells": timed(
+            lambda: with_xclim(kind, *strip, scale), 1, rain.shape[1] / XCLIM_ROWS
+        ),
     }
     (folder / "times.json").write_text(json.dumps(times), encoding="utf-8")
 
