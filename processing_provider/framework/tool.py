@@ -14,6 +14,7 @@ from ...algorithms.errors import Cancelled, DroughtLabError
 from ...ui.dependencies.check import needing
 from ...ui.translation import tr
 from .parameters import Parameter
+from .threads import load_extensions
 
 if TYPE_CHECKING:
     from .job import Job
@@ -99,6 +100,7 @@ class Tool(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         try:
             with needing(self.packages):
+                load_extensions()
                 from .job import Job
 
                 with Job(self, parameters, context, feedback or QgsProcessingFeedback()) as job:

@@ -26,7 +26,7 @@ class ArealMean(Tool):
         "out anew for the gauges that report at each step: gauges counts them, and coverage is the share of the area "
         "(0 to 1) whose own gauge reported. The cells show the weights when all report. They take no account of "
         "height: in mountains, valley gauges understate a basin's rain.",
-        source="Thiessen (1911).",
+        source="Thiessen (1911), Precipitation averages for large areas.",
     )
 
     def parameters(self) -> list[p.Parameter]:

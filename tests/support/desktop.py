@@ -34,7 +34,7 @@ def take_tour(folder, **size):
     options = ["--nologo", "--noversioncheck", "--code", Path(__file__).with_name("tour.py")]
     command = ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24", "timeout", "900", shutil.which("qgis.bin") or "qgis"]
     done = subprocess.run([*command, *options], env=environment, capture_output=True, text=True)
-    assert (folder / "seen.json").exists(), done.stderr[-3000:]
+    assert (folder / "seen.json").exists(), done.stderr.split("Extension modules")[0][-5000:]
     return json.loads((folder / "seen.json").read_text())
 
 

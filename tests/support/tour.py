@@ -69,7 +69,7 @@ def run_dialog(tool, picture=None, **values):
         shoot(picture, dialog)
     seen[f"{tool} values"] = {k: v for k, v in dialog.createProcessingParameters().items() if isinstance(v, str)}
     dialog.runButton().click()
-    settle(dialog.wasExecuted)
+    settle(lambda: dialog.results() and dialog.runButton().isEnabled())
     dialog.close()
     for dock in iface.mainWindow().findChildren(QDockWidget):
         dock.setVisible(dock.objectName() == "Layers")

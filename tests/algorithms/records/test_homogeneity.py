@@ -39,4 +39,5 @@ def test_the_slope_is_per_year_across_a_gap():
 
 
 def test_short_or_constant_records_get_no_statistics():
-    assert annual_tests(YEARS[:9], np.arange(9.0)) == annual_tests(YEARS, np.zeros(47)) == AnnualTests()
+    for found in (annual_tests(YEARS[:9], np.arange(9.0)), annual_tests(YEARS, np.zeros(47))):
+        np.testing.assert_equal(vars(found), vars(AnnualTests()))

@@ -1,0 +1,23 @@
+"""Making compiled packages safe to use from Processing's threads."""
+
+from __future__ import annotations
+
+import importlib
+from concurrent.futures import ThreadPoolExecutor
+
+from qgis.PyQt.QtCore import QCoreApplication, QThread
+
+_BUILT_WITH_PYBIND11 = ("scipy.fft", "scipy.spatial", "matplotlib.figure", "contourpy")
+
+
+def load_extensions() -> None:
+    """Import them in a thread that then ends.
+
+    pybind11 remembers the Python state of the thread that first loads it. QGIS discards that state after
+    each run but reuses the thread, and a later run on it would crash QGIS.
+    """
+    if QThread.currentThread() is QCoreApplication.instance().thread():
+        return
+    with ThreadPoolExecutor(1) as pool:
+        for name in _BUILT_WITH_PYBIND11:
+            pool.submit(importlib.import_module, name)  # what fails here is reported where it is needed
