@@ -1,24 +1,41 @@
 """One small run of every tool, with every output, as the toolbox runs it."""
 
+import sys
+from contextlib import contextmanager
+
 import numpy as np
 from qgis.core import QgsProcessingOutputLayerDefinition, QgsProject
 
 from droughtlab.algorithms.data import ArraySeries, TimeAxis
 from droughtlab.algorithms.rasters import open_grid_series, write_grid_series
+from droughtlab.ui.dependencies import packages
 from support.gauges import gauge_network
 from support.tools import polygon_layer, run_tool, series_layer, start_qgis
 
 RESULTS = {}
 
 
+@contextmanager
+def only_packages(declared):
+    """Hide the packages that a tool does not declare, as they are on a computer that lacks them."""
+    hidden = set(packages.ALL) - {*packages.EVERY_TOOL, *declared}
+    loaded = {name: module for name, module in sys.modules.copy().items() if name.split(".")[0] in hidden}
+    sys.modules.update(dict.fromkeys([*hidden, *loaded]))
+    try:
+        yield
+    finally:
+        for name in hidden:
+            del sys.modules[name]
+        sys.modules.update(loaded)
+
+
 def run(tool, **inputs):
-    outputs = {}
-    for output in (
-        start_qgis().processingRegistry().algorithmById(f"droughtlab:{tool}").destinationParameterDefinitions()
-    ):
+    algorithm, outputs = start_qgis().processingRegistry().algorithmById(f"droughtlab:{tool}"), {}
+    for output in algorithm.destinationParameterDefinitions():
         loadable = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", QgsProject.instance())
         outputs[output.name()] = "TEMPORARY_OUTPUT" if output.type() == "fileDestination" else loadable
-    RESULTS[tool] = run_tool(tool, **inputs, **outputs)
+    with only_packages(algorithm.packages):
+        RESULTS[tool] = run_tool(tool, **inputs, **outputs)
     return RESULTS[tool]
 
 
