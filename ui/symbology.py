@@ -34,6 +34,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..algorithms.indices import CLASS_LIMITS, CLASS_NAMES
+from ..algorithms.indices.fitting import MAX_SCALE
 from .styles import CATEGORY_COLOURS, GREY, PALETTES, Categories, IndexClasses, Outline, Palette, Ramp, Style
 from .translation import tr
 
@@ -41,6 +42,7 @@ _CLASSES = 5
 _BEYOND_ANY_INDEX = 99.0
 _SAMPLE_CELLS = 250_000
 _MOST_CATEGORIES = 50
+_MONTHS = 12  # so many bands or more are a series
 
 _Class = tuple[float, float, QColor, str]  # lower and upper limit, colour, label
 
@@ -71,10 +73,11 @@ def _index_classes() -> list[_Class]:
 
 
 def _raster_renderer(layer: QgsRasterLayer, style: Style) -> QgsSingleBandPseudoColorRenderer | None:
+    band = _first_with_values(layer, style.band if isinstance(style, Ramp) else 1)
     if isinstance(style, IndexClasses):
         shader = QgsColorRampShader(-_BEYOND_ANY_INDEX, _BEYOND_ANY_INDEX, None, QgsColorRampShader.Type.Discrete)
         items = [(upper, colour, label) for _, upper, colour, label in _index_classes()]
-    elif isinstance(style, Ramp) and (limits := _raster_limits(layer, style)):
+    elif isinstance(style, Ramp) and (limits := _raster_limits(layer, band, style)):
         shader = QgsColorRampShader(*limits, _gradient(style.palette))
         colours = PALETTES[style.palette]
         values = np.linspace(*limits, len(colours)).tolist()
@@ -87,19 +90,30 @@ def _raster_renderer(layer: QgsRasterLayer, style: Style) -> QgsSingleBandPseudo
     shader.setColorRampItemList([QgsColorRampShader.ColorRampItem(*item) for item in items])
     holder = QgsRasterShader(shader.minimumValue(), shader.maximumValue())
     holder.setRasterShaderFunction(shader)
-    band = style.band if isinstance(style, Ramp) else 1
     renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, holder)
     renderer.setClassificationMin(shader.minimumValue())
     renderer.setClassificationMax(shader.maximumValue())
     return renderer
 
 
-def _raster_limits(layer: QgsRasterLayer, style: Ramp) -> tuple[float, float] | None:
-    # Twelve bands or more are months, and one colour scale must serve the whole year.
-    bands = range(1, 13) if layer.bandCount() >= 12 else [style.band]
-    provider, wanted = layer.dataProvider(), QgsRasterBandStats.Stats.Min | QgsRasterBandStats.Stats.Max
-    found = [provider.bandStatistics(band, wanted, layer.extent(), _SAMPLE_CELLS) for band in bands]
-    spans = [(band.minimumValue, band.maximumValue) for band in found if band.minimumValue <= band.maximumValue]
+def _first_with_values(layer: QgsRasterLayer, band: int) -> int:
+    """An index has no values until its first window is full, and would open as a blank map."""
+    count = layer.bandCount()
+    later = range(band, min(band + MAX_SCALE, count + 1)) if count >= _MONTHS else ()
+    return next((one for one in later if _band_span(layer, one)), band)
+
+
+def _band_span(layer: QgsRasterLayer, band: int) -> tuple[float, float] | None:
+    wanted = QgsRasterBandStats.Stats.Min | QgsRasterBandStats.Stats.Max
+    found = layer.dataProvider().bandStatistics(band, wanted, layer.extent(), _SAMPLE_CELLS)
+    return (found.minimumValue, found.maximumValue) if found.minimumValue <= found.maximumValue else None
+
+
+def _raster_limits(layer: QgsRasterLayer, band: int, style: Ramp) -> tuple[float, float] | None:
+    """One colour scale must serve a whole year of a series."""
+    count = layer.bandCount()
+    bands = range(band, min(band + _MONTHS, count + 1)) if count >= _MONTHS else [band]
+    spans = [span for one in bands if (span := _band_span(layer, one))]
     if not spans:
         return None
     edges = _rounded(_span(np.array(spans), style))

@@ -49,3 +49,13 @@ def test_a_raster_s_legend_spans_the_chosen_band_and_has_its_unit(qgis_app, tmp_
     apply_style(layer, Ramp("drought", "mm", band=2))
     labels = [label for label, _ in layer.renderer().legendSymbologyItems()]
     assert (layer.renderer().usesBands(), labels[0], labels[-1]) == ([2], "10 mm", "48 mm")
+
+
+@pytest.mark.parametrize("style", [IndexClasses(), Ramp("signed", "class")])
+def test_an_index_opens_at_its_first_month_with_values(style, qgis_app, tmp_path):
+    index = np.tile([-1.0, 2.0], (36, 1))
+    index[:23] = np.nan
+    write_raster(tmp_path / "spi_24.tif", Grid(0, 1, 1, 1, 1, 2, "EPSG:4326"), index, list(map(str, range(36))))
+    layer = QgsRasterLayer(str(tmp_path / "spi_24.tif"))
+    apply_style(layer, style)
+    assert layer.renderer().usesBands() == [24]
