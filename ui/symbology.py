@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 from qgis.core import (
@@ -120,9 +121,9 @@ def _raster_limits(layer: QgsRasterLayer, band: int, style: Ramp) -> tuple[float
     return edges[0], edges[-1]
 
 
-def _span(values: np.ndarray, style: Ramp) -> list[float]:
+def _span(values: np.ndarray, style: Ramp) -> tuple[float, float]:
     largest = float(np.abs(values).max())
-    return [-largest, largest] if style.palette == "signed" else [float(values.min()), float(values.max())]
+    return (-largest, largest) if style.palette == "signed" else (float(values.min()), float(values.max()))
 
 
 def _rounded(edges: Sequence[float]) -> list[float]:
@@ -171,7 +172,7 @@ def _ramp_classes(numbers: np.ndarray, style: Ramp) -> list[_Class]:
     ]
 
 
-def _categorised(layer: QgsVectorLayer, field: str, style: Categories, found: list[object]) -> QgsFeatureRenderer:
+def _categorised(layer: QgsVectorLayer, field: str, style: Categories, found: list[Any]) -> QgsFeatureRenderer:
     colours = style.colours or dict(zip(found[:_MOST_CATEGORIES], cycle(CATEGORY_COLOURS)))
     categories = [
         QgsRendererCategory(value, _symbol(layer, QColor(colour)), str(value)) for value, colour in colours.items()

@@ -13,6 +13,7 @@ import tempfile
 from collections.abc import Callable, Sequence
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
 from ...algorithms.errors import DroughtLabError
 from ...algorithms.progress import Progress, silent
@@ -105,7 +106,8 @@ def _pins(profile: Path) -> Path:
     """Pin all that is installed: pip then picks wheels that suit it, and has no cause to replace any of it."""
     versions: dict[str, str] = {}
     for distribution in metadata.distributions():
-        name, version = distribution.metadata.get("Name") or "", distribution.metadata.get("Version") or ""
+        about: Any = distribution.metadata  # `get` is in its type only from Python 3.12
+        name, version = about.get("Name") or "", about.get("Version") or ""
         if _NAME.fullmatch(name) and _VERSION.fullmatch(version):
             versions.setdefault(re.sub(r"[-_.]+", "-", name).lower(), version)
     path = install_folder(profile) / ".installed.txt"
