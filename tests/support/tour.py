@@ -80,6 +80,7 @@ def run_batch(tool, rows):
     from processing.tools.dataobjects import createContext
 
     dialog = BatchAlgorithmDialog(QgsApplication.processingRegistry().createAlgorithmById(f"droughtlab:{tool}"))
+    dialog.show()
     panel = dialog.mainWidget()
     while panel.batchRowCount() < len(rows):
         panel.addRow()
@@ -91,6 +92,8 @@ def run_batch(tool, rows):
             else:
                 panel.wrappers[row][column].setParameterValue(value, createContext())
     dialog.runAlgorithm()
+    settle(lambda: Path(rows[-1]["OUTPUT"]).exists() and not QgsApplication.taskManager().countActiveTasks())
+    settle()
     dialog.close()
 
 
