@@ -41,5 +41,5 @@ def rainless_warnings(shares: FloatArray, axis: TimeAxis, definition: DroughtDef
         f"In up to {shares.max():.0%} of the region, the {definition.scale}-month sums{months} are rainless about as "
         f"often as PERCENTILE ({definition.percentile:g}%). Their thresholds are near 0, and chance decides whether "
         "such a season has full droughts or none. Severities are unsteady then, and in trials a simulation's came "
-        "out about a tenth too low. Deficits in mm are hardly affected: rely on them, or raise SCALE.",
+        "out up to a tenth too low. Deficits in mm hardly depend on such seasons: prefer them, or raise SCALE.",
     )

@@ -178,7 +178,10 @@ def _size_warnings(network: Network) -> list[str]:
     if len(network) < _FEW_STATIONS:
         warnings.append(f"{len(network)} stations say little about the rain between them. Distrust the maps' detail.")
     if years < _FEW_YEARS:
-        warnings.append(f"The records cover only {years} years, which may hold no rare drought at all.")
+        warnings.append(
+            f"The records cover only {years} years, which may hold no rare drought at all. Simulated droughts tend to "
+            "be too mild then (by about a sixth, in trials with 20 years): for design, read the bands' upper ends."
+        )
     if (reporting == 0).any():
         warnings.append(
             f"No station reports in these months, so they have no history: {name_some(labels[reporting == 0])}."

@@ -116,6 +116,13 @@ def gappy(gauges=12, years=45, seed=0, cell_km=25):
     return network.with_values(np.where(missing, np.nan, network.series.values))
 
 
+def short(seed=0, cell_km=25):
+    """Eight gauges with 20 years, of whose values a fifth are missing."""
+    network = mediterranean(8, 20, seed, cell_km)
+    missing = np.random.default_rng([seed, 2]).random(network.series.values.shape) < 1 / 5
+    return network.with_values(np.where(missing, np.nan, network.series.values))
+
+
 def colorado_gauges(completeness=0.9, cells=700):
     """Real records, in a rectangle round the state that has about `cells` cells."""
     series, stations = colorado(completeness=completeness)
