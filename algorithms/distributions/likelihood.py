@@ -143,9 +143,9 @@ class Fit(Law):
     def aic(self) -> float:
         return 2 * len(self.free) - 2 * self.loglik
 
-    def plausible_quantiles(self, probabilities: FloatArray, random: np.random.Generator) -> FloatArray:
+    def plausible_quantiles(self, probabilities: FloatArray, rng: np.random.Generator) -> FloatArray:
         """Quantiles for (draw, k) probabilities, each row with parameters drawn from their sampling law."""
-        noise = np.linalg.cholesky(self.covariance) @ random.standard_normal((len(self.free), len(probabilities)))
+        noise = np.linalg.cholesky(self.covariance) @ rng.standard_normal((len(self.free), len(probabilities)))
         return self._quantile((self.free[:, None] + noise)[:, :, None], probabilities)
 
 

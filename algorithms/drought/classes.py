@@ -34,16 +34,12 @@ class AreaClass:
         below = self._below(self.count, periods)
         return _as_levels([law.quantile(below) if isinstance(law, Fit) else law + 0 * below for law in self.laws])
 
-    def plausible_levels(self, periods: FloatArray, annual: bool, random: np.random.Generator) -> FloatArray:
+    def plausible_levels(self, periods: FloatArray, annual: bool, rng: np.random.Generator) -> FloatArray:
         """(resample, period, size) with the rate and the parameters drawn from their sampling laws."""
         shape = (RESAMPLES, 1)
-        counts = (
-            random.binomial(self.years, self.count / self.years, shape) if annual else random.poisson(self.count, shape)
-        )
+        counts = rng.binomial(self.years, self.count / self.years, shape) if annual else rng.poisson(self.count, shape)
         below = self._below(counts, periods)
-        drawn = [
-            law.plausible_quantiles(below, random) if isinstance(law, Fit) else law + 0 * below for law in self.laws
-        ]
+        drawn = [law.plausible_quantiles(below, rng) if isinstance(law, Fit) else law + 0 * below for law in self.laws]
         return np.nan_to_num(_as_levels(drawn))
 
     def periods(self, sizes: FloatArray) -> FloatArray:
@@ -94,10 +90,10 @@ def class_curves(classes: Sequence[AreaClass], settings: CurveSettings, periods:
             "a simulated one, or the worst-area method."
         )
     levels, low, high = np.full((3, len(periods), len(SIZES), len(AREA_STEPS)), np.nan)
-    random = np.random.default_rng(0)
+    rng = np.random.default_rng(0)
     for area_class in classes:
         levels[:, :, area_class.step] = area_class.levels(np.array(periods))
-        drawn = area_class.plausible_levels(np.array(periods), settings.sample == "annual", random)
+        drawn = area_class.plausible_levels(np.array(periods), settings.sample == "annual", rng)
         low[:, :, area_class.step], high[:, :, area_class.step] = np.percentile(drawn, BAND_PERCENTILES, axis=0)
     fits = pd.DataFrame(
         [

@@ -118,13 +118,13 @@ def resampled_levels(maxima: FloatArray, periods: ArrayLike, progress: Progress)
     Drawing from the fitted tail too lets a resample exceed the largest value seen. The draws are
     the same in every run.
     """
-    random = np.random.default_rng(0)
+    rng = np.random.default_rng(0)
     count = np.count_nonzero(~np.isnan(maxima[:, 0]))
     grid = np.geomspace(1, 1000 * count, 4000)
     law = return_levels(maxima, grid)
     resamples = []
     for _ in tracked(range(RESAMPLES), progress):
-        drawn = np.sort(np.searchsorted(grid[:-1], 1 / (1 - random.random(count))))
+        drawn = np.sort(np.searchsorted(grid[:-1], 1 / (1 - rng.random(count))))
         resamples.append(return_levels(law[drawn], periods))
     return np.array(resamples)
 

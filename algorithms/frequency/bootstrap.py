@@ -26,7 +26,7 @@ def return_period_intervals(
     design: tuple[float, float],
     replicates: int,
     confidence: float,
-    random: np.random.Generator,
+    rng: np.random.Generator,
     progress: Progress = silent,
 ) -> dict[str, tuple[float, float]]:
     """Percentile intervals for the design (duration, severity). An end too rare to compute is NaN.
@@ -34,7 +34,7 @@ def return_period_intervals(
     Droughts are resampled together with the time to the next one, so E(L) varies as well.
     """
     periods = [
-        _resampled_periods(margins, copulas, sample.take(random.integers(len(sample), size=shape)), design)
+        _resampled_periods(margins, copulas, sample.take(rng.integers(len(sample), size=shape)), design)
         for shape in _batches(replicates, len(sample), progress)
     ]
     years = np.concatenate(periods, axis=1)
@@ -46,7 +46,7 @@ def fit_p_value(
     model: DroughtModel,
     sample: DroughtSample,
     replicates: int,
-    random: np.random.Generator,
+    rng: np.random.Generator,
     progress: Progress = silent,
 ) -> float:
     """The parametric bootstrap of the Cramér-von Mises distance (Genest, Rémillard and Beaudoin 2009).
@@ -57,7 +57,7 @@ def fit_p_value(
     complete = sample.complete()
     observed, as_far, done = EmpiricalCopula.of(complete).rmse(model.copula), 0, 0
     for shape in _batches(replicates, len(complete), progress, _TEST_STAGES):
-        u, v = model.copula.sample(shape, random)
+        u, v = model.copula.sample(shape, rng)
         duration, severity = model.margins.duration_at(u).astype(int), model.margins.severity.quantile(v)
         drawn = DroughtSample(duration, severity, np.zeros(shape, dtype=bool), np.ones(shape))
         copula = _refit(model.copula, Scores.of(drawn, model.margins.refit(drawn)))

@@ -99,9 +99,9 @@ class Copula:
         arm = (1 - w[..., 0]) * (below @ (15 * (s * (1 - s)) ** 2 * _WEIGHTS))
         return np.clip(t[..., 0] + 2 * arm, t[..., 0], 1)
 
-    def sample(self, shape: int | tuple[int, ...], random: np.random.Generator) -> tuple[FloatArray, FloatArray]:
+    def sample(self, shape: int | tuple[int, ...], rng: np.random.Generator) -> tuple[FloatArray, FloatArray]:
         """Draw (u, v) by inverting the conditional distribution."""
-        u, chance = _inside(random.random(shape)), random.random(shape)
+        u, chance = _inside(rng.random(shape)), rng.random(shape)
         return u, _solve(lambda v: self._formulas.conditional(u, v, self._theta), chance, np.zeros(1), np.ones(1))
 
     @property

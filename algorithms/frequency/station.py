@@ -124,10 +124,8 @@ def bootstrapped(station: StationFit, settings: CopulaSettings, name: str, progr
     share, fits = 1 / (len(tested) + 1), dict(station.fits)
     for done, family in enumerate(tested):
         model = replace(station.model, copula=fits[family].copula)
-        random, part = station_generator(settings.seed, name), stage(progress, done * share, (done + 1) * share)
-        fits[family] = replace(
-            fits[family], p_value=fit_p_value(model, station.sample, settings.replicates, random, part)
-        )
+        rng, part = station_generator(settings.seed, name), stage(progress, done * share, (done + 1) * share)
+        fits[family] = replace(fits[family], p_value=fit_p_value(model, station.sample, settings.replicates, rng, part))
     able = (fit for fit in station.fits.values() if fit.reaches_tau and fit is not station.chosen)
     rivals = [] if settings.family else sorted(able, key=lambda fit: getattr(fit, settings.criterion))[:_RIVALS]
     margins = station.model.margins

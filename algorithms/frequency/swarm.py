@@ -16,11 +16,11 @@ _PULL = 1.4962
 
 
 def swarm_minimum(
-    cost: Callable[[FloatArray], FloatArray], size: int, least: float, random: np.random.Generator
+    cost: Callable[[FloatArray], FloatArray], size: int, least: float, rng: np.random.Generator
 ) -> FloatArray:
     """The `size` weights, each `least` or more, that minimise a cost of (particle, size) weights."""
     spare = 1 - size * least
-    position = random.dirichlet(np.ones(size), _PARTICLES)
+    position = rng.dirichlet(np.ones(size), _PARTICLES)
     velocity = np.zeros_like(position)
     own_best, own_cost = position.copy(), cost(least + spare * position)
     for _ in range(_MOVES):
@@ -28,7 +28,7 @@ def swarm_minimum(
         # swarm can stick to an edge of the triangle before it has looked inside.
         ring = (np.arange(_PARTICLES) + np.array([[-1], [0], [1]])) % _PARTICLES
         leader = own_best[np.take_along_axis(ring, own_cost[ring].argmin(axis=0)[None], axis=0)[0]]
-        to_own, to_leader = _PULL * random.random((2, _PARTICLES, 1))
+        to_own, to_leader = _PULL * rng.random((2, _PARTICLES, 1))
         velocity = _INERTIA * velocity + to_own * (own_best - position) + to_leader * (leader - position)
         position = np.maximum(position + velocity, 0)
         position /= position.sum(axis=1, keepdims=True)

@@ -130,7 +130,7 @@ def _own_step(rain: Rain) -> Rain:
     return Rain.of(rain.days, np.fmax.reduce(by_day, axis=1))
 
 
-def _fit_gauge(rain: Rain, threshold: float, random: np.random.Generator, progress: Progress) -> GaugeFit:
+def _fit_gauge(rain: Rain, threshold: float, rng: np.random.Generator, progress: Progress) -> GaugeFit:
     hours = tuple(length for length in (1, 6, 24) if rain.resolves(length))
     observed, days = record_statistics(rain, hours, threshold), rain.summed(24).known_days()
     parameters = np.full((12, 5), np.nan)
@@ -145,7 +145,7 @@ def _fit_gauge(rain: Rain, threshold: float, random: np.random.Generator, progre
     simulated = {}
     if model.fault() is None:
         simulated = annual_maxima(
-            simulate_station(model, _CHECK_YEARS, rain.minutes, random, progress=stage(progress, 0.8, 1))
+            simulate_station(model, _CHECK_YEARS, rain.minutes, rng, progress=stage(progress, 0.8, 1))
         )
     return GaugeFit(
         model, hours, observed, modelled, tuple(map(_note, days, observed, modelled)), annual_maxima(rain), simulated

@@ -78,7 +78,7 @@ def simulate_station(
     model: RainModel,
     years: int,
     minutes: int,
-    random: np.random.Generator,
+    rng: np.random.Generator,
     start_year: int = 1,
     progress: Progress = silent,
 ) -> Rain:
@@ -91,7 +91,7 @@ def simulate_station(
     for first in tracked(range(0, 12 * years, _BLOCK_MONTHS), progress):
         since, until = edges[first] if first else -reach.max(), edges[first + _BLOCK_MONTHS]
         seen_by = np.arange(first, np.searchsorted(edges, until + reach.max()))
-        start, end, intensity = _cells(parameters, reach, (since, until), seen_by, edges, random)
+        start, end, intensity = _cells(parameters, reach, (since, until), seen_by, edges, rng)
         end = np.minimum(end, edges[12 * years])
         kept = end > start
         _pour(totals, start[kept] * 60 / minutes, end[kept] * 60 / minutes, intensity[kept] * minutes / 60)
@@ -104,12 +104,12 @@ def _cells(
     period: tuple[float, float],
     months: IntArray,
     edges: FloatArray,
-    random: np.random.Generator,
+    rng: np.random.Generator,
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
     """The start, end and intensity of the cells of the storms that begin in `period`, cut to each month."""
     rate, beta, eta, nu, xi = parameters.T
-    origin = np.sort(random.uniform(*period, random.poisson(rate.max() * (period[1] - period[0]))))
-    mark, size = random.random((2, len(origin)))
+    origin = np.sort(rng.uniform(*period, rng.poisson(rate.max() * (period[1] - period[0]))))
+    mark, size = rng.random((2, len(origin)))
     first = np.searchsorted(origin, edges[months] - reach[months % 12])
     of_month, nth = _expand(np.searchsorted(origin, edges[months + 1]) - first)
     storm, month = first[of_month] + nth, months[of_month]
@@ -126,7 +126,7 @@ def _cells(
 
     of_view, nth = _expand(cells)
     storm, month = storm[of_view], month[of_view]
-    delay, duration, intensity = random.standard_exponential((3, most.sum()))[:, (np.cumsum(most) - most)[storm] + nth]
+    delay, duration, intensity = rng.standard_exponential((3, most.sum()))[:, (np.cumsum(most) - most)[storm] + nth]
     season = month % 12
     start = origin[storm] + delay / beta[season]
     end = start + duration / eta[season]

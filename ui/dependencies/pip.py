@@ -108,7 +108,8 @@ def _pins(profile: Path) -> Path:
     for distribution in metadata.distributions():
         about: Any = distribution.metadata  # `get` is in its type only from Python 3.12
         name, version = about.get("Name") or "", about.get("Version") or ""
-        if _NAME.fullmatch(name) and _VERSION.fullmatch(version):
+        # Debian 12 labels mpmath 0.0.0, which nothing accepts. Its pip leaves the system's copy alone anyway.
+        if _NAME.fullmatch(name) and _VERSION.fullmatch(version) and version != "0.0.0":
             versions.setdefault(re.sub(r"[-_.]+", "-", name).lower(), version)
     path = install_folder(profile) / ".installed.txt"
     path.parent.mkdir(parents=True, exist_ok=True)
