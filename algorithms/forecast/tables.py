@@ -1,4 +1,4 @@
-"""A network's forecasts as tables. A station without a forecast has missing values and a reason."""
+"""A network's forecasts as tables. A station without a forecast has missing values, and the reason in `note`."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def outlook_table(network: NetworkForecast[StationForecast]) -> pd.DataFrame:
             "lead": skill["lead"],
             **{field: values[:, index].ravel() for index, field in enumerate(fields)},
             "verdict": skill["verdict"],
-            "reason": skill["reason"],
+            "note": skill["note"],
         }
     )
 
@@ -47,7 +47,7 @@ def skill_table(network: NetworkForecast[StationForecast]) -> pd.DataFrame:
         found, reason = network.forecasts.get(station), network.reasons.get(station)
         for lead, skill in enumerate(found.skill if found else [Skill()] * network.horizon, 1):
             verdict = skill.verdict if found else None
-            rows.append({"station": station, "lead": lead, **asdict(skill), "verdict": verdict, "reason": reason})
+            rows.append({"station": station, "lead": lead, **asdict(skill), "verdict": verdict, "note": reason})
     return pd.DataFrame(rows)
 
 
@@ -56,7 +56,7 @@ def model_table(network: NetworkForecast[ArimaForecast]) -> pd.DataFrame:
     max_lag = max(len(found.model.ar) for found in network.forecasts.values())
     rows = {station: _model_row(found, max_lag) for station, found in network.forecasts.items()}
     table = pd.DataFrame.from_dict(rows, orient="index").reindex(network.stations)
-    table["reason"] = [network.reasons.get(station) for station in network.stations]
+    table["note"] = [network.reasons.get(station) for station in network.stations]
     return table.rename_axis("station").reset_index()
 
 

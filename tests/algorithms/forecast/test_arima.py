@@ -128,7 +128,7 @@ def test_stations_that_cannot_be_fitted_get_a_reason_and_the_rest_go_on():
     good = arma([0.6])
     short, ended = (np.where(np.arange(500) < last, good, np.nan) for last in (15, 480))
     table = outlook_table(forecast_arima(network(np.full(500, np.nan), np.ones(500), short, good, ended), horizon=1))
-    assert table.forecast.isna().tolist() == table.reason.notna().tolist() == [True, True, True, False, False]
+    assert table.forecast.isna().tolist() == table.note.notna().tolist() == [True, True, True, False, False]
     assert table.forecast[3] == forecast(good).outlook.forecast[0]
     assert table.step.tolist() == [500, 500, 500, 500, 480]
 

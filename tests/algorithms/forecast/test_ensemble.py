@@ -129,7 +129,7 @@ def test_a_stations_forecast_depends_on_the_seed_and_not_on_the_other_stations()
     rain = gamma_rain(30)
     short = np.where(np.arange(360) < 60, rain, np.nan)
     table = outlook_table(forecast_index(network(rain, short, np.full(360, np.nan), np.zeros(360)), horizon=1))
-    assert table.reason.notna().tolist() == table.forecast.isna().tolist() == [False, True, True, True]
+    assert table.note.notna().tolist() == table.forecast.isna().tolist() == [False, True, True, True]
     assert table.lo[0] == forecast(rain, horizon=1).outlook.lo[0] != forecast(rain, horizon=1, seed=2).outlook.lo[0]
 
 

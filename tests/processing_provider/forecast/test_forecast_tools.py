@@ -49,7 +49,7 @@ def test_a_network_gets_dated_forecasts_skill_and_a_report(tmp_path, tool, field
     assert first.p_drought.iloc[0] > 0.5 > first.p_drought.iloc[3]
     np.testing.assert_allclose(first[CLASSES].sum(axis=1), 1)
     np.testing.assert_allclose(first[CLASSES[:3]].sum(axis=1), first.p_drought)
-    assert failed.forecast.isna().all() and failed.reason.str.contains("longer record").all()
+    assert failed.forecast.isna().all() and failed.note.str.contains("longer record").all()
     assert skill.rmse[0] < min(skill.rmse_persistence[0], skill.rmse_climatology[0])
     assert 0.8 < skill.coverage[0] < 0.98
     assert "no skill at leads 3 to 4" in run.warnings and "short" in run.warnings
