@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray, IntArray
+from ..arrays import BoolArray, FloatArray, IntArray, ratio
 from ..data.gridseries import BLOCK_VALUES
 from ..data.timeaxis import Step
 from ..errors import DroughtLabError, name_some
@@ -193,7 +193,7 @@ class _Layout:
 
 def _mean(values: FloatArray, weights: FloatArray) -> FloatArray:
     total = ~np.isnan(values) @ weights
-    return np.asarray(np.nan_to_num(values) @ weights / np.where(total > 0, total, np.nan))
+    return ratio(np.nan_to_num(values) @ weights, total)
 
 
 def _step_of(times: CfTimes, label: str) -> Step:

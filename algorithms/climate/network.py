@@ -11,10 +11,9 @@ from ..data import StationSeries
 from ..data.simulated import MAX_ROWS
 from ..errors import DroughtLabError, name_some
 from ..progress import Progress, stage
+from ..records.variables import TEMPERATURE_LIMITS
 
 T = TypeVar("T")
-
-_AIR_CELSIUS = (-90, 60)  # the world records are −89.2 and 56.7
 
 
 def each_station(
@@ -55,7 +54,7 @@ def network_warnings(doubts: Mapping[str, Iterable[str]], left_out: Mapping[str,
 
 def require_celsius(series: StationSeries) -> None:
     """Refuse values that cannot be air temperatures in °C."""
-    low, high = _AIR_CELSIUS
+    low, high = TEMPERATURE_LIMITS
     bad = np.argwhere((series.values < low) | (series.values > high))
     if len(bad):
         step, column = bad[0]

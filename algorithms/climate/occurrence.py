@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray, IntArray
+from ..arrays import BoolArray, FloatArray, IntArray, ratio
 
 DRY, WET = 0, 1
 
@@ -44,7 +44,7 @@ def ending_rates(wet: BoolArray, known: BoolArray, months: IntArray) -> FloatArr
     NaN where a month has no such day.
     """
     days, endings = (counts.sum(axis=2) for counts in _life_table(wet, known, months))
-    return np.asarray(endings / np.where(days > 0, days, np.nan))
+    return ratio(endings, days)
 
 
 def fit_spells(wet: BoolArray, known: BoolArray, months: IntArray, year: IntArray, stretch: FloatArray) -> Spells:

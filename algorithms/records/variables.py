@@ -17,7 +17,7 @@ from ..errors import DroughtLabError
 
 Kind = Literal["precipitation", "temperature"]
 
-_TEMPERATURE_LIMITS = (-90.0, 60.0)  # °C: just beyond the world records
+TEMPERATURE_LIMITS = (-90.0, 60.0)  # °C: just beyond the world records
 _NAMES = {
     "standardised": "spi|spei|index|anomaly|ratio|pct|filled",
     "precipitation": "precip.*|prec|prcp|pr|p|ppt|pcp|rr|rrr|rain.*|baran.*|baresh|بارش|بارندگ[یي]|باران|lluvia|pluie",
@@ -46,7 +46,7 @@ def impossible(values: FloatArray, kind: str | None, step: Step) -> BoolArray:
     """Values beyond what a kind can be. For other variables, only the negative codes for missing data."""
     if kind not in ("precipitation", "temperature"):
         return np.isin(values.round(3), [code for code in MISSING_CODES if code <= -999])
-    low, high = (0.0, MOST_RAIN_MM[step]) if kind == "precipitation" else _TEMPERATURE_LIMITS
+    low, high = (0.0, MOST_RAIN_MM[step]) if kind == "precipitation" else TEMPERATURE_LIMITS
     return (values < low) | (values > high)
 
 
@@ -55,7 +55,7 @@ def without_impossible(series: StationSeries, field: str) -> tuple[StationSeries
     kind = kind_named(field)
     values = series.values
     if kind == "temperature":  # of any unit, so only too low a value is certainly wrong
-        bad = (values < _TEMPERATURE_LIMITS[0]) | np.isin(values.round(3), MISSING_CODES)
+        bad = (values < TEMPERATURE_LIMITS[0]) | np.isin(values.round(3), MISSING_CODES)
     else:
         bad = impossible(values, kind, series.axis.step)
     if not bad.any():

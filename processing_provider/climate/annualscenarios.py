@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 from ..framework import common, factors
 from ..framework import parameters as p
 from ..framework.tool import Help, Tool
+from ..station_data import steps as record_steps
 
 if TYPE_CHECKING:
     from ..framework.job import Job
 
-_KINDS = {"precipitation": "Precipitation", "temperature": "Temperature"}
 _SKEWNESS = {"tested": "Keep it where the test finds it", "kept": "Always keep it", "normal": "Ignore it, as published"}
 
 
@@ -34,26 +34,15 @@ class AnnualScenarios(Tool):
         return [
             *common.station_series("Points with annual, monthly or daily values."),
             p.field("VALUE_FIELD", "Value field (mm or °C)", "Precipitation or temperature.", "precip"),
-            p.choice(
-                "VARIABLE_KIND",
-                "Kind of variable",
+            record_steps.kind_parameter(
                 "Precipitation is summed and changed by a ratio. Temperature is averaged, and its change is added: "
                 "that of tmin or tmax for a field of that name, otherwise that of tmean.",
-                _KINDS,
             ),
             *factors.parameters("Empty gives a scenario for each model, and one for their mean."),
             p.integer("REALISATIONS", "Series in each scenario", "More give steadier bands.", 100, 1, 100_000),
             p.integer("YEARS", "Years in each series", "The bands are those of a period this long.", 30, 3, 1_000_000),
             p.text("RETURN_PERIODS", "Return periods (years)", "With commas between them.", "2,5,10,20,50,100"),
-            p.integer(
-                "YEAR_START",
-                "First month of the year",
-                "For a monthly or daily record: 10 gives water years from October, and 7 from Mehr.",
-                1,
-                1,
-                12,
-                advanced=True,
-            ),
+            record_steps.year_start(advanced=True),
             p.choice(
                 "SKEWNESS",
                 "Skewness",
@@ -113,18 +102,14 @@ class AnnualScenarios(Tool):
         job.write.table("SUMMARY", shown.summary_columns(result))
         job.write.table("RETURN_LEVELS", shown.level_columns(result))
         job.write.table("MODELS", shown.model_columns(result))
-        job.write.report(lambda report: shown.scenario_sections(report, result))
+        job.write.report(lambda report: shown.scenario_report(report, result))
 
 
 def _variable(job: Job) -> str:
     """The name under which the factor table holds the chosen field's factors."""
     from ...algorithms.climate.model_runs import find_variables
 
-    field = job.field("VALUE_FIELD")
-    named = next(iter(find_variables([field], {})), None)
-    is_rain = job.choice("VARIABLE_KIND") == "precipitation"
-    if named and is_rain != (named == "precip"):
-        job.warn(
-            f"The field '{field}' is treated as {job.choice('VARIABLE_KIND')}. Check {job.label('VARIABLE_KIND')}."
-        )
-    return "precip" if is_rain else named if named in ("tmin", "tmax") else "tmean"
+    if record_steps.variable_kind(job) == "precipitation":
+        return "precip"
+    named = next(iter(find_variables([job.field("VALUE_FIELD")], {})), None)
+    return named if named in ("tmin", "tmax") else "tmean"

@@ -81,7 +81,7 @@ class ChangeFactors(Tool):
 
     def execute(self, job: Job) -> None:
         from ...algorithms.climate import ChangeSettings, change_factors, factor_columns
-        from ...ui.reports.change_factors import factor_sections
+        from ...ui.reports.change_factors import factor_report
 
         control_years, future_years = (
             (job.optional_integer(f"{run}_START"), job.optional_integer(f"{run}_END")) for run in ("CONTROL", "FUTURE")
@@ -99,4 +99,4 @@ class ChangeFactors(Tool):
         result = change_factors(control, future, settings, job.stage("Comparing the periods", 0.8, 0.9))
         job.warn(result.warnings)
         job.write.table("OUTPUT", factor_columns(result.table))
-        job.write.report(lambda report: factor_sections(report, result))
+        job.write.report(lambda report: factor_report(report, result))

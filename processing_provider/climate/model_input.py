@@ -106,9 +106,7 @@ def _series_pieces(job: Job, name: str, item: Any, names: dict[str, str]) -> lis
     models = features.texts("model") if features.find("model") else np.full(len(features), None)
     pieces = []
     for model in dict.fromkeys(models.tolist() or [None]):
-        rows = np.flatnonzero(models == model)
-        columns = {field: values[rows] for field, values in features.columns.items()}
-        own = replace(features, columns=columns, places=features.places.take(rows))
+        own = features.take(np.flatnonzero(models == model))
         records = Records.of(own, station, job.text("DATE_FIELD"))
         about = features.name, model or "", records.known_positions(), job.text("PRECIP_UNIT")
         for variable, field in fields.items():

@@ -88,7 +88,7 @@ class WeatherGenerator(Tool):
 
     def execute(self, job: Job) -> None:
         from ...algorithms.climate import WeatherSettings, generate_weather
-        from ...ui.reports.weather import summary_columns, weather_sections
+        from ...ui.reports.weather import summary_columns, weather_report
 
         settings = WeatherSettings(
             job.integer("YEARS"),
@@ -109,4 +109,4 @@ class WeatherGenerator(Tool):
         stations = list(weather.stations)
         job.write.series("OUTPUT", records, weather.axis, values, stations=stations, style=Ramp("rain", "mm", "precip"))
         job.write.table("SUMMARY", summary_columns(weather))
-        job.write.report(lambda report: weather_sections(report, weather))
+        job.write.report(lambda report: weather_report(report, weather))

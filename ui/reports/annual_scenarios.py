@@ -77,7 +77,7 @@ def model_columns(result: AnnualScenarios) -> pd.DataFrame:
     return pd.DataFrame(rows).astype(dict.fromkeys(("years", "p", "q", "lags_tested", "lags_outside"), "Int64"))
 
 
-def scenario_sections(report: Report, result: AnnualScenarios) -> None:
+def scenario_report(report: Report, result: AnnualScenarios) -> None:
     settings = result.settings
     report.finding(
         f"{len(result.stations):,} of {len(result.stations) + len(result.left_out):,} stations have a model. Each "

@@ -25,7 +25,7 @@ _MEANS = {
 }
 
 
-def factor_sections(report: Report, result: ChangeFactors) -> None:
+def factor_report(report: Report, result: ChangeFactors) -> None:
     stations = list(dict.fromkeys(station for _, station in result.changes))
     for station in stations[:_CHARTED_PLACES]:
         changes = {model: found for (model, place), found in result.changes.items() if place == station}

@@ -49,7 +49,7 @@ def summary_columns(weather: GeneratedWeather) -> pd.DataFrame:
     return table.astype({"month": "Int64"})
 
 
-def weather_sections(report: Report, weather: GeneratedWeather) -> None:
+def weather_report(report: Report, weather: GeneratedWeather) -> None:
     axis = weather.axis
     climate = "the changed climate, and should differ from the record" if weather.is_changed else "today's climate"
     report.finding(

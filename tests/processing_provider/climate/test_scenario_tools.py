@@ -149,3 +149,9 @@ def test_a_cancelled_generator_leaves_nothing(tmp_path):
 def test_the_generator_refuses_monthly_data():
     with pytest.raises(QgsProcessingException, match="daily data are needed"):
         run_tool("weathergenerator", INPUT=monthly_layer(precip=RAIN), OUTPUT=MEMORY)
+
+
+def test_a_field_named_as_a_temperature_is_averaged_when_no_kind_is_given():
+    warmth = 15 + np.random.default_rng(1).normal(size=360)
+    run = run_tool("annualscenarios", INPUT=monthly_layer(tmean=warmth), VALUE_FIELD="tmean", SUMMARY=MEMORY)
+    assert read_table(run["SUMMARY"]).query("statistic == 'mean'").observed.tolist() == [pytest.approx(15, abs=0.2)]
