@@ -21,7 +21,7 @@ PLAIN = CopulaSettings(replicates=0)
 METHODS = {
     "default": PLAIN,
     "best of four laws": replace(PLAIN, margins="best"),
-    "the paper's": replace(PLAIN, margins="classic", whole_months=False),
+    "classic": replace(PLAIN, margins="classic", whole_months=False),
 }
 SCALES = (1, 3, 12)
 

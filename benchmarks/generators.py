@@ -27,14 +27,14 @@ Row = dict[str, object]
 _RAIN_BANDS, _TEMPERATURE_BANDS = ((283, 327), (54, 87)), ((10.3, 11.23), (0.61, 1.12))
 _ZANJAN = {
     "rain": (304, 70, 0, _RAIN_BANDS),
-    # The paper's noise variance, 0.73, is 1 − 0.52²: that of the standardised series, whose deviation it gives as 0.92.
+    # Khazaei's noise variance, 0.73, is 1 − 0.52²: that of the standardised series, whose deviation is given as 0.92.
     "temperature, deviation 0.92": (10.78, 0.92, 0.52, _TEMPERATURE_BANDS),
     "temperature, 0.73 taken as °C²": (10.78, (0.73 / (1 - 0.52**2)) ** 0.5, 0.52, _TEMPERATURE_BANDS),
 }
 
 
 def zanjan_bands(repeats: int) -> list[Row]:
-    """The paper's bands come from one set of 100 series, so they are judged by the spread of such sets."""
+    """Khazaei's bands come from one set of 100 series, so they are judged by the spread of such sets."""
     rows: list[Row] = []
     for case, (mean, sd, phi, published) in _ZANJAN.items():
         model = AnnualModel(Marginal(mean, sd), from_moments([1, phi], 1, 0))

@@ -71,7 +71,7 @@ class CopulaFrequency(Tool):
             p.choice(
                 "MARGINS",
                 "Laws of duration and severity",
-                "At scales such as 12 months, the source paper's exponential duration makes long droughts too rare, "
+                "At scales such as 12 months, an exponential duration makes long droughts too rare, "
                 "and the best of four laws by AIC can make them too common. The default lies between.",
                 {
                     "gamma": "Exponential or gamma duration, gamma severity",
@@ -83,7 +83,7 @@ class CopulaFrequency(Tool):
             p.choice(
                 "DURATIONS",
                 "Treat durations as",
-                "Whole months allows for ties. Continuous is the source paper's way.",
+                "Whole months allows for ties. Continuous is Shiau's way.",
                 {"whole": "Whole months", "continuous": "Continuous"},
                 advanced=True,
             ),

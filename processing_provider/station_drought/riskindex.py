@@ -33,8 +33,9 @@ class RiskIndex(Tool):
             p.choice(
                 "WEIGHTING",
                 "Weighting",
-                "Entropy favours the measure that differs most between stations. The particle swarm follows the "
-                "source paper, whose objective has little physical meaning. Both depend on which stations are given.",
+                "Entropy favours the measure that differs most between stations. The particle swarm follows "
+                "Khani Temelieh et al., whose objective has little physical meaning. Both depend on which stations are "
+                "given.",
                 {"equal": "Equal", "given": "Given", "entropy": "Entropy", "swarm": "Particle swarm"},
             ),
             p.text(
@@ -51,7 +52,7 @@ class RiskIndex(Tool):
 
     def execute(self, job: Job) -> None:
         from ...algorithms.frequency import analyse_risk
-        from ...ui.reports.risk import risk_report
+        from ...ui.reports.risk import risk_index_report
 
         records, droughts = steps.read_droughts(job)
         job.progress(0.5)
@@ -60,4 +61,4 @@ class RiskIndex(Tool):
         job.log(f"Weights: {', '.join(f'{weight:.4f}' for weight in analysis.weights[weighting])}.")
         job.warn(analysis.warnings)
         job.write.at_stations("OUTPUT", records, analysis.stations(), style=Ramp("drought", field="dri"))
-        job.write.report(lambda report: risk_report(report, analysis))
+        job.write.report(lambda report: risk_index_report(report, analysis))

@@ -14,7 +14,7 @@ _NAMES = {"equal": "equal", "given": "given", "entropy": "entropy", "swarm": "pa
 _CHARTED = 30
 
 
-def risk_report(report: Report, analysis: RiskAnalysis) -> None:
+def risk_index_report(report: Report, analysis: RiskAnalysis) -> None:
     stations = analysis.stations().sort_values("dri", ascending=False, kind="stable")
     ranked = stations.dropna(subset="dri")
     first, last = ranked.iloc[0], ranked.iloc[-1]
