@@ -14,12 +14,13 @@ from pathlib import Path
 
 import numpy as np
 
-from ..algorithms.arrays import FloatArray
-from ..algorithms.data import ArraySeries, Grid, GridSeries, StationSeries, TimeAxis
-from ..algorithms.data.gridseries import cell_blocks
-from ..algorithms.executor import THREADS
-from ..algorithms.indices import SPEI, SPI, GridIndex, IndexMethod, spei, spei_grid, spi, spi_grid
-from ..algorithms.rasters import open_grid_series, write_grid_series
+from droughtlab.algorithms.arrays import FloatArray
+from droughtlab.algorithms.data import ArraySeries, Grid, GridSeries, StationSeries, TimeAxis
+from droughtlab.algorithms.data.gridseries import cell_blocks
+from droughtlab.algorithms.executor import THREADS
+from droughtlab.algorithms.indices import SPEI, SPI, GridIndex, IndexMethod, spei, spei_grid, spi, spi_grid
+from droughtlab.algorithms.rasters import open_grid_series, write_grid_series
+
 from . import harness
 
 AXIS = TimeAxis.monthly(1971, 1, 600)

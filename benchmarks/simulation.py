@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable
 from functools import partial
 
 import gstools
 import numpy as np
 
 from droughtlab.algorithms.data.gridseries import cell_blocks
-from droughtlab.algorithms.executor import Threads
+from droughtlab.algorithms.executor import THREADS
 from droughtlab.algorithms.regional import RegionalModel
 from droughtlab.algorithms.simulation import Dynamics, fit_dynamics, simulate
 from support import networks
@@ -21,10 +19,10 @@ from .synhydro_peer import REQUIREMENT, run_generator
 _GSTOOLS_MONTHS = 24
 
 
-def run(model: RegionalModel, dynamics: Dynamics, years: int, threads: Threads) -> None:
+def run(model: RegionalModel, dynamics: Dynamics, years: int) -> None:
     """From the first random number to every cell's rain, without writing it."""
     simulation = simulate(model, dynamics, years=years)
-    for _ in threads.map(simulation.read, cell_blocks(simulation)):
+    for _ in THREADS.map(simulation.read, cell_blocks(simulation)):
         pass
 
 
@@ -32,12 +30,6 @@ def draw_normals(count: int) -> None:
     rng, block = np.random.default_rng(0), np.empty(1_000_000, dtype=np.float32)
     for start in range(0, count, len(block)):
         rng.standard_normal(out=block[: count - start], dtype=np.float32)
-
-
-def cpu_seconds(work: Callable[[], object]) -> float:
-    started = time.process_time()
-    work()
-    return time.process_time() - started
 
 
 def gstools_seconds(model: RegionalModel, months: int) -> float:
@@ -52,16 +44,13 @@ def on_grids(sizes: tuple[int, ...], years: int, repeats: int) -> None:
         model = networks.colorado_gauges(completeness=0.8, cells=cells).fit()
         work = partial(run, model, fit_dynamics(model), years)
         floor = partial(draw_normals, model.domain.grid.size * 12 * years)
-        wall = seconds(partial(work, Threads()), repeats)
-        cpu, floor_cpu = np.min(
-            [[cpu_seconds(partial(work, Threads(1))), cpu_seconds(floor)] for _ in range(repeats)], axis=0
-        )
+        # In turns, so that a slow moment of the machine falls on both.
+        wall, floor_wall = np.min([[seconds(work), seconds(floor)] for _ in range(repeats)], axis=0).tolist()
         rows.append(
             {
                 "Cells": model.domain.grid.size,
                 "Seconds": wall,
-                "÷ NumPy's normals": wall / seconds(floor, repeats),
-                "The same, in CPU time on one thread": float(cpu / floor_cpu),
+                "÷ NumPy's normals": wall / floor_wall,
                 "Times as fast as gstools": gstools_seconds(model, 12 * years) / wall,
             }
         )
@@ -82,7 +71,7 @@ def main() -> None:
         on_grids((100,), years=100, repeats=1)
         at_gauges(4, years=100)
     else:
-        on_grids((640, 9_900), years=1000, repeats=3)
+        on_grids((640, 9_900), years=1000, repeats=7)
         at_gauges(24, years=1000)
 
 

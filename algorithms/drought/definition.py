@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..errors import DroughtLabError
-
-MAX_SCALE = 48
+from ..indices.fitting import MAX_SCALE
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,7 @@ def shortfalls(series: GridSeries, definition: DroughtDefinition, block: Block) 
     def by_month(by_season: FloatArray) -> FloatArray:
         return np.tile(by_season, months // 12 + 2)[:, first : first + months]
 
-    for cells, sums in window_sums(series, definition, block.cells):
+    for cells, sums in summed_chunks(series, definition, block.cells):
         given = block.thresholds
         thresholds = thresholds_of(sums, first, definition) if given is None else given[cells]
         below = by_month(thresholds) - sums
@@ -75,7 +75,7 @@ def dry_months(values: FloatArray, axis: TimeAxis, definition: DroughtDefinition
     return np.zeros(len(axis), dtype=bool) if found is None else found.dry[0]
 
 
-def window_sums(
+def summed_chunks(
     series: GridSeries, definition: DroughtDefinition, block: slice
 ) -> Iterator[tuple[IntArray, FloatArray]]:
     """Positions in the block of cells with data, and their sums over the months that end at each month."""

@@ -18,7 +18,7 @@ from .definition import DroughtDefinition
 from .events import AreaSeries
 from .maps import RiskMaps, layer_count, map_layers
 from .rainless import borderline_seasons
-from .shortfall import Block, shortfalls, thresholds_of, window_sums
+from .shortfall import Block, shortfalls, summed_chunks, thresholds_of
 
 _LEAST_COVER = 0.5 - 1e-9  # of the region, for a month to count
 # A model takes time for each cell however short the series is, and cancel waits for the running blocks.
@@ -147,7 +147,7 @@ def _survey_block(
 
 def _block_thresholds(series: GridSeries, definition: DroughtDefinition, block: slice) -> FloatArray:
     thresholds = np.full((block.stop - block.start, 12), np.nan)
-    for cells, sums in window_sums(series, definition, block):
+    for cells, sums in summed_chunks(series, definition, block):
         thresholds[cells] = thresholds_of(sums, series.axis.start % 12, definition)
     return thresholds
 

@@ -10,12 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import IntArray
-from ..data.calendars import Calendar, first_day, month_label, month_of
+from ..data.calendars import JALALI_YEARS, Calendar, first_day, month_label, month_of
 from ..errors import DroughtLabError
 from .cftime import decode_times
 from .stack import CALENDAR_KEY, Dates
 
-_JALALI_YEARS = range(1200, 1500)
 _YEAR_MONTH = re.compile(r"\s*(\d{4,})[-/.](\d\d?)(?:[-/.]\d\d?(?:[ T].*)?)?\s*")
 # Within other text: chirps-v2.0.1981.01, pr_198101, 19810101_precipitation, X1981.01.16.
 _IN_TEXT = re.compile(r"(?<!\d)(1[2-9]\d\d|2[0-3]\d\d)(?:[-_./ ]M?(\d\d?)|(\d\d)(?:\d\d)?)(?!\d)")
@@ -74,4 +73,4 @@ def require_monthly(months: IntArray, label: str) -> None:
 
 
 def _calendar_of(first_month: int, stated: str) -> Calendar:
-    return "jalali" if stated == "jalali" or (not stated and first_month // 12 in _JALALI_YEARS) else "gregorian"
+    return "jalali" if stated == "jalali" or (not stated and first_month // 12 in JALALI_YEARS) else "gregorian"

@@ -3,10 +3,9 @@
 from .bootstrap import Bootstrap
 from .dynamics import Dynamics, ModeDynamics, fit_dynamics
 from .fidelity import Check, Fidelity, check_fidelity
-from .simulation import MAX_YEARS, Simulation, simulate
+from .simulation import Simulation, simulate
 
 __all__ = [
-    "MAX_YEARS",
     "Bootstrap",
     "Check",
     "Dynamics",

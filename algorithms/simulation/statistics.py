@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
-from ..arrays import FloatArray, IntArray
+from ..arrays import FloatArray, IntArray, ratio
 from ..drought import DroughtDefinition
 from ..drought.shortfall import thresholds_of
+from ..indices import window_sums
 
 WINDOWS = (1, 12, 36)  # months
 _LEAST_COMMON_MONTHS = 36
@@ -39,7 +39,7 @@ class RecordStatistics:
         varies = known & (deviation > 1e-6)[seasons]
         standard = anomalies * varies / np.maximum(deviation, 1e-6)[seasons]
         squares = standard * standard
-        regional = _share(anomalies.sum(axis=1), known.sum(axis=1))
+        regional = ratio(anomalies.sum(axis=1), known.sum(axis=1))
         drought_share, drought_depth = _droughts(rain, int(seasons[0]))
         return cls(
             mean,
@@ -56,7 +56,7 @@ class RecordStatistics:
 
 def _pair_correlations(standard: FloatArray, known: FloatArray) -> FloatArray:
     squares = (standard**2).T @ known
-    correlation = _share(standard.T @ standard, np.sqrt(squares * squares.T))
+    correlation = ratio(standard.T @ standard, np.sqrt(squares * squares.T))
     correlation[known.T @ known < _LEAST_COMMON_MONTHS] = np.nan
     return np.asarray(correlation[np.triu_indices(len(correlation), 1)])
 
@@ -65,22 +65,17 @@ def _deviation_of_means(series: FloatArray, window: int) -> float:
     """Over the windows that are at least three quarters known."""
     known, ones = ~np.isnan(series), np.ones(window)
     counts = np.convolve(known, ones, "valid")
-    means = _share(np.convolve(np.nan_to_num(series), ones, "valid"), counts)[counts >= 0.75 * window]
+    means = ratio(np.convolve(np.nan_to_num(series), ones, "valid"), counts)[counts >= 0.75 * window]
     return float(means.std()) if len(means) > 1 else np.nan
 
 
 def _droughts(rain: FloatArray, first_season: int) -> tuple[float, float]:
     """Their extent and depth, by the default definition."""
     definition = DroughtDefinition()
-    sums = np.full(rain.T.shape, np.nan)
-    sums[:, definition.scale - 1 :] = sliding_window_view(rain, definition.scale, axis=0).sum(axis=-1).T
+    sums = window_sums(rain.astype(float), definition.scale).T
     limits = thresholds_of(sums, first_season, definition)[:, (first_season + np.arange(len(rain))) % 12]
     dry = sums < limits
     if not dry.any():
         return np.nan, np.nan
-    shares = _share(dry.sum(axis=0), (~np.isnan(sums + limits)).sum(axis=0))
+    shares = ratio(dry.sum(axis=0), (~np.isnan(sums + limits)).sum(axis=0))
     return float(np.nanpercentile(shares, 95)), float(1 - np.mean(sums[dry] / limits[dry]))
-
-
-def _share(part: FloatArray, whole: FloatArray | IntArray) -> FloatArray:
-    return np.asarray(part / np.where(whole > 0, whole, np.nan))

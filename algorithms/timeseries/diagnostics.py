@@ -27,7 +27,6 @@ class Diagnostics:
     portmanteau_p: float
     skewness: float
     skewness_p: float
-    season_skewness: FloatArray  # (season,)
 
     @property
     def is_white(self) -> bool:
@@ -47,7 +46,6 @@ def diagnose(fit: ParmaFit, lags: int | None = None) -> Diagnostics:
         _Z_95 / math.sqrt(max(fit.count, 1)),
         *ljung_box(residuals, lags, terms),
         *skewness_test(residuals),
-        np.array([_skewness(residuals[fit.seasons == season]) for season in range(fit.model.period)]),
     )
 
 

@@ -108,12 +108,15 @@ class Job:
 
     def share(self, name: str) -> float:
         """A percentage, as a share from 0 to 1."""
+        return self.percent(name) / 100
+
+    def percent(self, name: str) -> float:
         percent = self.number(name)
         if 0 < percent < 1:
             self.warn(
                 f"{self.label(name)} is a percentage, so it is {percent:g}%. For {percent:.0%}, give {100 * percent:g}."
             )
-        return percent / 100
+        return percent
 
     def optional_number(self, name: str) -> float | None:
         return self.number(name) if self.given(name) else None

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ...algorithms.errors import DroughtLabError
 from ...algorithms.progress import stage
+from ...ui.translation import tr
 from ..framework import factors
 from ..framework import parameters as p
 from ..regionalisation.steps import MODEL_FILES
@@ -38,8 +39,8 @@ def model_parameters() -> list[p.Parameter]:
     """The model behind a simulated input, and the settings of `simulate` that bear on its refits."""
     settings = [one for one in simulation_steps.parameters() if one.name() in _SETTINGS]
     for one in settings:
-        one.setDescription(f"{one.description()}, {p.tr('as given to simulate')}")
-        one.setHelp(p.tr("Used only for the refits of MODEL. It does not change the input series."))
+        one.setDescription(f"{one.description()}, {tr('as given to simulate')}")
+        one.setHelp(tr("Used only for the refits of MODEL. It does not change the input series."))
         one.setFlags(one.flags() | p.Parameter.Flag.FlagAdvanced)
     help = "The file from which the input was simulated. With it, the bands include the shortness of the record."
     model = p.file("MODEL", "Regional model behind the input", help, MODEL_FILES, optional=True)

@@ -45,7 +45,12 @@ def definition_parameters() -> list[p.Parameter]:
     return [
         p.integer("SCALE", "Scale (months)", "Values are summed over this many months. Use 1 for an index.", 3, 1, 48),
         p.number(
-            "PERCENTILE", "Threshold percentile", "A cell is in drought below this percentile of its sums.", 20, 0, 100
+            "PERCENTILE",
+            "Threshold percentile (0 to 100)",
+            "A cell is in drought below this percentile of its sums.",
+            20,
+            0,
+            100,
         ),
         p.choice(
             "THRESHOLD_BY",
@@ -163,10 +168,10 @@ def read_definition(job: Job, kind: Any) -> DroughtDefinition:
 
     return DroughtDefinition(
         scale=job.integer("SCALE"),
-        percentile=job.number("PERCENTILE"),
+        percentile=job.percent("PERCENTILE"),
         threshold_by=job.choice("THRESHOLD_BY"),
         threshold=job.optional_number("THRESHOLD"),
-        min_area=job.number("MIN_AREA"),
+        min_area=job.percent("MIN_AREA"),
         class_limits=job.numbers("CLASS_LIMITS") if job.given("CLASS_LIMITS") else None,
         kind=kind,
     )

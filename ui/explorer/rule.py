@@ -10,9 +10,9 @@ from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QSpinBox
 
 from ...algorithms.arrays import BoolArray
 from ...algorithms.drought import DroughtDefinition
-from ...algorithms.drought.definition import MAX_SCALE
 from ...algorithms.drought.shortfall import dry_months
 from ...algorithms.errors import DroughtLabError
+from ...algorithms.indices.fitting import MAX_SCALE
 from ...algorithms.rasters.names import USUAL_NAMES
 from ...algorithms.records.variables import kind_named
 from ...processing_provider.loaded import Picked
