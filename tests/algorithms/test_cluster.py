@@ -3,18 +3,19 @@
 import os
 import signal
 import socket
+import threading
 import time
+from contextlib import contextmanager
 
 import numpy as np
 import pytest
 from distributed import LocalCluster
 from qgis.core import QgsProcessingException
-from qgis.PyQt.QtCore import Qt
 
 from droughtlab.algorithms import Cancelled, DroughtLabError, cluster
 from droughtlab.algorithms.data import ArraySeries, Grid, TimeAxis
 from droughtlab.algorithms.rasters import open_grid_series, read_raster, write_grid_series
-from support.tools import Feedback, read_table, run_tool
+from support.tools import read_table, run_tool
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning:distributed")
 
@@ -26,29 +27,32 @@ def workers():
         yield local
 
 
-class Saboteur(Feedback):
-    """Kills a worker that is at work on a block."""
+@contextmanager
+def losing_a_worker(local):
+    """Kills the first worker that is seen at work on a block."""
+    killed, over = [], threading.Event()
 
-    def __init__(self, local):
-        super().__init__()
-        self.killed = []
-        self._local = local
-        self.progressChanged.connect(self._strike, Qt.ConnectionType.DirectConnection)
+    def watch():
+        while not killed and not over.wait(0.002):
+            for nanny in local.workers.values():
+                state = local.scheduler.workers.get(nanny.worker_address)
+                if not killed and state is not None and any(task.dependencies for task in list(state.processing)):
+                    killed.append(nanny.pid)
+                    os.kill(nanny.pid, signal.SIGKILL)
 
-    def _strike(self, done):
-        for nanny in self._local.workers.values():
-            state = self._local.scheduler.workers.get(nanny.worker_address)
-            if not self.killed and state is not None and state.processing:
-                self.killed.append(nanny.pid)
-                os.kill(nanny.pid, signal.SIGKILL)
+    threading.Thread(target=watch).start()
+    try:
+        yield local.scheduler_address
+    finally:
+        over.set()
+    assert killed
 
 
 def test_the_simulation_is_the_same_on_a_cluster_that_loses_a_worker(workers, plains, tmp_path):
     model = run_tool("regionalise", INPUT=plains, CELL_SIZE=7, MODEL=tmp_path / "model.dlm")["MODEL"]
     run_tool("simulate", MODEL=model, OUTPUT=tmp_path / "here.tif")
-    saboteur = Saboteur(workers)
-    run_tool("simulate", saboteur, MODEL=model, SCHEDULER=workers.scheduler_address, OUTPUT=tmp_path / "there.tif")
-    assert saboteur.killed
+    with losing_a_worker(workers) as address:
+        run_tool("simulate", MODEL=model, SCHEDULER=address, OUTPUT=tmp_path / "there.tif")
     here, there = (open_grid_series(tmp_path / f"{name}.tif").read(slice(None)) for name in ("here", "there"))
     np.testing.assert_array_equal(there, here)
 
@@ -60,9 +64,8 @@ def test_a_raster_index_is_the_same_on_a_cluster_that_loses_a_worker(workers, tm
         tmp_path / "rain.tif", ArraySeries(grid, TimeAxis.monthly(1981, 1, 360), rain), name="precip", unit="mm"
     )
     run_tool("spiraster", INPUT=tmp_path / "rain.tif", OUTPUT=tmp_path / "here.tif")
-    saboteur, address = Saboteur(workers), workers.scheduler_address
-    run_tool("spiraster", saboteur, INPUT=tmp_path / "rain.tif", SCHEDULER=address, OUTPUT=tmp_path / "there.tif")
-    assert saboteur.killed
+    with losing_a_worker(workers) as address:
+        run_tool("spiraster", INPUT=tmp_path / "rain.tif", SCHEDULER=address, OUTPUT=tmp_path / "there.tif")
     np.testing.assert_array_equal(*(read_raster(tmp_path / f"{name}.tif").bands for name in ("here", "there")))
 
 
