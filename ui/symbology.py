@@ -20,7 +20,6 @@ from qgis.core import (
     QgsGraduatedSymbolRenderer,
     QgsMapLayer,
     QgsMarkerSymbol,
-    QgsRasterBandStats,
     QgsRasterLayer,
     QgsRasterShader,
     QgsRendererCategory,
@@ -105,8 +104,7 @@ def _first_with_values(layer: QgsRasterLayer, band: int) -> int:
 
 
 def _band_span(layer: QgsRasterLayer, band: int) -> tuple[float, float] | None:
-    wanted = QgsRasterBandStats.Stats.Min | QgsRasterBandStats.Stats.Max
-    found = layer.dataProvider().bandStatistics(band, wanted, layer.extent(), _SAMPLE_CELLS)
+    found = layer.dataProvider().bandStatistics(band, extent=layer.extent(), sampleSize=_SAMPLE_CELLS)
     return (found.minimumValue, found.maximumValue) if found.minimumValue <= found.maximumValue else None
 
 
