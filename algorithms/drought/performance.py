@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import FloatArray, IntArray
+from ..arrays import FloatArray, IntArray, ratio
 from .runs import Runs
 
 EQUAL_WEIGHTS = (1 / 3, 1 / 3, 1 / 3)
@@ -39,10 +39,9 @@ def performance(runs: Runs, known_months: IntArray) -> Performance:
     mean[some] = dry_months[some] / count[some]
     shortest[some] = np.minimum.reduceat(runs.duration, first)
     longest[some] = np.maximum.reduceat(runs.duration, first)
-    months = np.where(known_months > 0, known_months, np.nan)
     return Performance(
-        reliability=1 - dry_months / months,
+        reliability=1 - ratio(dry_months, known_months),
         resilience=np.where(known_months > 0, 1 / mean, np.nan),
         vulnerability=np.where(known_months > 0, (mean - shortest) / np.maximum(longest - shortest, 1), np.nan),
-        events_per_year=12 * count / months,
+        events_per_year=ratio(12 * count, known_months),
     )

@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import BoolArray, FloatArray, IntArray
+from ..arrays import BoolArray, FloatArray, IntArray, ratio
 from ..errors import DroughtLabError
 from .estimation import AR_LIMIT, MA_LIMIT, Sample, estimate
 from .model import Parma
@@ -62,7 +62,7 @@ class ParmaFit:
     def standardised(self) -> FloatArray:
         """(time,): the residuals over their season's standard deviation."""
         spread = np.sqrt(self.model.variance)
-        return np.asarray(self.residuals / np.where(spread > 0, spread, np.nan)[self.seasons])
+        return ratio(self.residuals, spread[self.seasons])
 
 
 def fit_parma(

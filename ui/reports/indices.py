@@ -10,7 +10,7 @@ from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
 from scipy.special import ndtr
 
-from ...algorithms.arrays import FloatArray
+from ...algorithms.arrays import FloatArray, ratio
 from ...algorithms.data import TimeAxis
 from ...algorithms.indices import CLASS_LIMITS, CLASS_NAMES, GridIndex, StationIndex, classify
 from ...algorithms.indices.goodness import SIGNIFICANCE
@@ -46,7 +46,7 @@ def grid_report(report: Report, index: GridIndex, drought: DroughtAreas) -> None
     if not drought.rated.any():
         report.finding(f"{name} could not be computed in any cell.")
         return
-    shares = 100 * drought.dry / np.where(drought.rated > 0, drought.rated, np.nan)
+    shares = ratio(100 * drought.dry, drought.rated)
     worst = int(np.argmax(drought.dry[-1]))
     report.finding(
         f"Drought was widest in {axis.label(worst)}: {name} was −1 or less over {drought.dry[-1, worst]:,.0f} km², "
